@@ -1,0 +1,100 @@
+"""What a method is, what it is given, and what a run of it leaves."""
+
+import time
+from collections.abc import Callable, Hashable, Iterator, Mapping
+from dataclasses import dataclass, field
+from types import MappingProxyType
+from typing import Any, TypeVar
+
+from algorithms.arrays import Floats
+from algorithms.cover import Cover
+from algorithms.graph import Graph
+from algorithms.memo import Memo
+from algorithms.parameters import Parameter, settle
+from algorithms.progress import Progress
+from algorithms.steps import Step
+from algorithms.tape import Tape
+
+Value = TypeVar("Value")
+
+
+@dataclass(frozen=True)
+class Remedy:
+    """A rerun that should answer a notice: changed parameters, or another method."""
+
+    label: str
+    parameters: Mapping[str, Any] = field(default_factory=dict)
+    method: str | None = None
+
+
+@dataclass(frozen=True)
+class Notice:
+    """A warning about a run, in one or two plain sentences."""
+
+    text: str
+    remedy: Remedy | None = None
+
+
+@dataclass(frozen=True)
+class Finding:
+    """What a method's function returns."""
+
+    cover: Cover
+    warnings: tuple[Notice, ...] = ()
+    figures: Mapping[str, float] = field(default_factory=dict)  # shown with the run, under these names
+    chosen: Mapping[str, float] = field(default_factory=dict)  # values worked out for automatic parameters
+    details: Mapping[str, Floats] = field(default_factory=dict)  # arrays for the method's own views
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class Run(Finding):
+    """A finding with all that is needed to repeat it."""
+
+    method: str
+    parameters: Mapping[str, Any]
+    seed: int
+    seconds: float
+
+
+@dataclass(frozen=True)
+class Context:
+    """What a method's function gets beside the graph and its parameters."""
+
+    progress: Progress = field(default_factory=Progress)
+    seed: int = 0
+    memo: Memo = field(default_factory=Memo)
+    tape: Tape = field(default_factory=Tape.blank)  # a run that records gets an empty memo
+
+    def reuse(self, key: Hashable, compute: Callable[[], Value]) -> Value:
+        """`compute()`, unless an earlier run on this graph did. The key holds all that it depends on."""
+        return self.memo.get(key, compute, self.progress)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Method:
+    name: str
+    title: str
+    summary: str  # one sentence on when to use it
+    paper: str
+    parameters: tuple[Parameter, ...]
+    function: Callable[..., Finding]  # (graph, context, **parameters); the graph has an edge
+    narrate: Callable[[Graph, Run, Tape], Iterator[Step]] | None = None  # puts a recorded run in words
+    is_random: bool = False
+    overlaps: bool = True
+
+    def run(self, graph: Graph, given: Mapping[str, Any], context: Context) -> Run:
+        values = settle(self.parameters, given, self.name)
+        start = time.perf_counter()
+        if graph.edge_count:
+            finding = self.function(graph, context, **values)
+        else:
+            notice = Notice("The network has no edges, so there are no communities to find.")
+            finding = Finding(Cover.from_sets(graph.node_count, []), (notice,))
+        context.progress.check()
+        return Run(
+            **vars(finding),
+            method=self.name,
+            parameters=MappingProxyType(values),
+            seed=context.seed,
+            seconds=time.perf_counter() - start,
+        )

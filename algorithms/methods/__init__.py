@@ -1,0 +1,16 @@
+"""The catalogue. A method is a module here with a `METHOD`, and a line below."""
+
+from importlib import import_module
+
+from algorithms.errors import InputError
+from algorithms.method import Method
+
+# In the order of the picker. Modules load on demand, so that one method does not wait for all.
+METHOD_NAMES = ("auto", "gce", "moses", "icm", "mach", "acc", "percolation", "lfm", "louvain")
+
+
+def method_named(name: str) -> Method:
+    if name not in METHOD_NAMES:
+        raise InputError(f"There is no method {name}; choose from {', '.join(METHOD_NAMES)}.")
+    method: Method = import_module(f"algorithms.methods.{name}").METHOD
+    return method

@@ -1,0 +1,1 @@
+"""Cliquescope's files, page and command line."""

@@ -1,0 +1,31 @@
+"""Lay a network out and write id,x,y rows."""
+
+import csv
+from argparse import ArgumentParser, Namespace
+from collections.abc import Sequence
+from pathlib import Path
+
+from algorithms.layout import lay_out
+from algorithms.parameters import SEED
+from algorithms.progress import Progress
+from explorer.cli.flags import add_seed
+from explorer.cli.reading import add_network_arguments, network_from
+from explorer.cli.terminal import with_progress
+
+
+def configure(parser: ArgumentParser, words: Sequence[str]) -> None:
+    add_network_arguments(parser)
+    add_seed(parser)
+    parser.add_argument("--output", type=Path, required=True, metavar="OUT.csv")
+
+
+def run(options: Namespace) -> None:
+    seed = SEED.parse(options.seed)
+
+    def write_layout(progress: Progress) -> None:
+        network = network_from(options, progress)
+        x, y = lay_out(network.graph, progress, seed).astype(float).round(3).T.tolist()
+        with options.output.open("w", encoding="utf-8", newline="") as file:
+            csv.writer(file).writerows([("id", "x", "y"), *zip(network.ids, x, y, strict=True)])
+
+    with_progress(write_layout)

@@ -1,0 +1,46 @@
+"""A graph together with what its file said about it."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import Any
+
+from numpy.typing import NDArray
+
+from algorithms.arrays import Floats
+from algorithms.cover import Cover
+from algorithms.graph import Graph
+from algorithms.memo import Memo
+
+
+@dataclass(frozen=True)
+class ImportReport:
+    """What a reader understood and what it changed."""
+
+    facts: Mapping[str, str | int] = field(default_factory=dict)  # "format", "encoding", "self_loops", ...
+    notes: tuple[str, ...] = ()  # the same for people, a sentence each
+
+
+@dataclass(frozen=True, eq=False)
+class Network:
+    name: str
+    graph: Graph
+    ids: Sequence[str]  # distinct; node i is ids[i]
+    labels: Sequence[str] | None = None  # names to show, where they differ from the ids
+    # A value a node: float arrays with NaN, or object arrays of text with "", where it is missing.
+    attributes: Mapping[str, NDArray[Any]] = field(default_factory=dict)
+    truth: Cover | None = None  # the known communities
+    coordinates: Floats | None = None  # the file's own n × 2 positions, y upwards
+    report: ImportReport = field(default_factory=ImportReport)
+    memo: Memo = field(default_factory=Memo, repr=False)
+
+    @property
+    def names(self) -> Sequence[str]:
+        return self.ids if self.labels is None else self.labels
+
+    @cached_property
+    def numbers(self) -> Mapping[str, int]:
+        """The node that each id stands for."""
+        return {node_id: node for node, node_id in enumerate(self.ids)}
