@@ -23,6 +23,15 @@ class Progress:
         self.ticker = np.zeros(2, dtype=np.int64)
         self.phase = ""
         self._total = 0
+        self._children: list[Progress] = []
+
+    def child(self) -> "Progress":
+        """For a part that runs beside others: it has its own phases, and is cancelled with this one."""
+        child = Progress()
+        self._children.append(child)
+        if self.cancelled:
+            child.cancel()
+        return child
 
     def begin(self, phase: str, total: int = 0) -> Ints:
         """Start a phase of `total` steps (0 if unknown), and return the ticker for its kernels."""
@@ -42,6 +51,8 @@ class Progress:
 
     def cancel(self) -> None:
         self.ticker[_CANCELLED] = 1
+        for child in self._children:
+            child.cancel()
 
     @property
     def cancelled(self) -> bool:
