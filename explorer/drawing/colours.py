@@ -1,0 +1,98 @@
+"""Which colour each community gets."""
+
+import numpy as np
+
+from algorithms.arrays import Ints
+from algorithms.cover import Cover
+from algorithms.graph import Graph
+from algorithms.kernel import kernel
+from explorer.drawing.style import PALETTE
+
+# An inherited colour is given up only if it would be shared with this much of what the community touches.
+_TOLERATED_CLASH = 0.1
+
+
+def colour_cover(graph: Graph, cover: Cover) -> list[str]:
+    """A hex colour for each community."""
+    return [PALETTE[slot] for slot in choose_slots(graph, cover).tolist()]
+
+
+def best_matches(cover: Cover, earlier: Cover) -> Ints:
+    """For each community its counterpart in `earlier`, or -1: one to one, the most similar pairs first."""
+    shared = (cover.incidence() @ earlier.incidence().T).tocoo()
+    jaccard = shared.data / (cover.sizes[shared.row] + earlier.sizes[shared.col] - shared.data)
+    order = np.argsort(-jaccard, kind="stable")
+    matches = np.full(len(cover), -1, dtype=np.int64)
+    rows, columns = shared.row[order].astype(np.int64), shared.col[order].astype(np.int64)
+    _pair_off(rows, columns, matches, np.zeros(len(earlier), dtype=np.bool_))
+    return matches
+
+
+def choose_slots(graph: Graph, cover: Cover, earlier: tuple[Cover, Ints] | None = None) -> Ints:
+    """An index into PALETTE for each community, inherited from its match in an earlier (cover, slots).
+
+    Colours repeat once the palette is used up, but as far as possible not between neighbours.
+    """
+    inherited = np.full(len(cover), -1, dtype=np.int8)
+    if earlier is not None:
+        matches = best_matches(cover, earlier[0])
+        inherited[matches >= 0] = earlier[1][matches[matches >= 0]]
+    slots = np.full(len(cover), -1, dtype=np.int8)
+    order = np.argsort(inherited < 0, kind="stable")
+    held = cover.by_node
+    uses, contact = np.zeros((2, len(PALETTE)))
+    _colour_greedily(
+        graph, cover.starts, cover.members, held.starts, held.members, order, inherited, slots, uses, contact
+    )
+    return slots
+
+
+@kernel
+def _pair_off(rows: Ints, columns: Ints, matches: Ints, is_taken: Ints) -> None:
+    for i in range(len(rows)):
+        if matches[rows[i]] < 0 and not is_taken[columns[i]]:
+            matches[rows[i]] = columns[i]
+            is_taken[columns[i]] = True
+
+
+@kernel
+def _colour_greedily(
+    graph: Graph,
+    starts: Ints,
+    members: Ints,
+    held_starts: Ints,
+    held: Ints,
+    order: Ints,
+    inherited: Ints,
+    slots: Ints,
+    uses: Ints,
+    contact: Ints,
+) -> None:
+    colours = len(uses)
+    for community in order:
+        for slot in range(colours):
+            contact[slot] = 0.0
+        total = 0.0
+        # A sample of members, and of each one's neighbours, bounds the cost of giants and hubs.
+        size = starts[community + 1] - starts[community]
+        for at in range(starts[community], starts[community + 1], 1 + size // 200):
+            node = members[at]
+            first, end = graph.indptr[node], graph.indptr[node + 1]
+            for link in range(first - 1, min(end, first + 30)):
+                other = node if link < first else graph.indices[link]
+                weight = 10.0 if link < first else 1.0  # two slices of one pie must differ above all
+                for entry in range(held_starts[other], min(held_starts[other + 1], held_starts[other] + 8)):
+                    if held[entry] != community:
+                        total += weight
+                        if slots[held[entry]] >= 0:
+                            contact[slots[held[entry]]] += weight
+        best = 0
+        for slot in range(1, colours):
+            if (contact[slot], uses[slot]) < (contact[best], uses[best]):
+                best = slot
+        old = inherited[community]
+        is_spare = uses[best] == 0 and len(slots) <= colours
+        if old >= 0 and contact[old] <= _TOLERATED_CLASH * total and not (is_spare and uses[old] > 0):
+            best = old
+        slots[community] = best
+        uses[best] += 1
