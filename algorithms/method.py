@@ -44,6 +44,9 @@ class Finding:
     figures: Mapping[str, float] = field(default_factory=dict)  # shown with the run, under these names
     chosen: Mapping[str, float] = field(default_factory=dict)  # values worked out for automatic parameters
     details: Mapping[str, Floats] = field(default_factory=dict)  # arrays for the method's own views
+    account: tuple[str, ...] = ()  # how the method came to this cover, a plain sentence each
+    variant: str = ""  # "coarse" or "fine", where covers at both scales are good
+    alternatives: tuple["Finding", ...] = ()  # those other covers, each to be shown as a run of its own
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -64,6 +67,7 @@ class Context:
     seed: int = 0
     memo: Memo = field(default_factory=Memo)
     tape: Tape = field(default_factory=Tape.blank)  # a run that records gets an empty memo
+    offer: Callable[[Finding], None] = lambda finding: None  # hears of each best cover so far
 
     def reuse(self, key: Hashable, compute: Callable[[], Value]) -> Value:
         """`compute()`, unless an earlier run on this graph did. The key holds all that it depends on."""
