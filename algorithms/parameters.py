@@ -1,6 +1,7 @@
 """Declared parameters. Widgets, flags and validation all derive from these."""
 
 import math
+import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
@@ -77,6 +78,24 @@ class Switch(Parameter):
         if word not in ("on", "true", "yes", "1", "off", "false", "no", "0"):
             raise self._refuse("on or off", value)
         return word in ("on", "true", "yes", "1")
+
+
+@dataclass(frozen=True, kw_only=True)
+class WholeNumbers(Parameter):
+    """A short list, typed as "6, 5, 4". Its value is a tuple."""
+
+    bounds: tuple[int, int]  # of each number
+    most: int  # numbers in the list
+
+    def parse(self, value: Any) -> tuple[int, ...]:
+        text = ",".join(map(str, value)) if isinstance(value, list | tuple | np.ndarray) else str(value)
+        words = re.findall(r"[^\s,;()\[\]]+", text)
+        low, high = self.bounds
+        are_valid = all(re.fullmatch(r"[0-9]{1,18}", word) and low <= int(word) <= high for word in words)
+        if not (are_valid and 1 <= len(words) <= self.most):
+            expected = f"1 to {self.most} whole numbers from {low:,} to {high:,}, separated by commas"
+            raise self._refuse(expected, value)
+        return tuple(map(int, words))
 
 
 SEED = Number(

@@ -10,7 +10,7 @@ from algorithms.kernel import inline_kernel, kernel
 from algorithms.scores.sides import Side
 
 # Visits to members. Only covers in which many huge communities overlap need more, and get an estimate.
-OMEGA_BUDGET = 200_000_000
+OMEGA_BUDGET = 60_000_000
 
 
 class Tally(NamedTuple):
