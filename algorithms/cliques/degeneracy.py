@@ -1,0 +1,54 @@
+"""The degeneracy order, in which no node has many later neighbours, however large its degree."""
+
+import numpy as np
+
+from algorithms.arrays import Ints, frozen, starts_of
+from algorithms.borrowing import borrowing_kernel
+from algorithms.graph import Graph
+from algorithms.progress import Progress, tick
+
+
+def later_neighbours(graph: Graph, progress: Progress) -> Graph:
+    """The graph with each edge kept only in the row of the end that comes first in the order."""
+    ticker = progress.begin("Ordering nodes", 2 * graph.node_count)
+    degrees = graph.degrees
+    order = np.argsort(degrees, kind="stable").astype(np.int32)
+    place = np.empty_like(order)
+    place[order] = np.arange(len(order))
+    _peel(graph, degrees, starts_of(np.bincount(degrees)), order, place, ticker)
+    progress.check()
+    indptr, indices = np.zeros_like(graph.indptr), np.empty(graph.edge_count, dtype=np.int32)
+    _orient(graph, place, indptr, indices, ticker)
+    progress.check()
+    return Graph(frozen(indptr, np.int32), frozen(indices, np.int32))
+
+
+@borrowing_kernel
+def _peel(graph: Graph, degrees: Ints, first_of_degree: Ints, order: Ints, place: Ints, ticker: Ints) -> None:
+    """Take nodes away, least degree first, keeping the rest sorted (Batagelj and Zaveršnik 2003)."""
+    for turn in range(len(order)):
+        if turn % 256 == 0 and tick(ticker, 256):
+            return
+        node = order[turn]
+        for other in graph.indices[graph.indptr[node] : graph.indptr[node + 1]]:
+            degree = degrees[other]
+            if degree > degrees[node]:
+                front = first_of_degree[degree]
+                displaced = order[front]
+                order[place[other]], place[displaced] = displaced, place[other]
+                order[front], place[other] = other, front
+                first_of_degree[degree] += 1
+                degrees[other] -= 1
+
+
+@borrowing_kernel
+def _orient(graph: Graph, place: Ints, indptr: Ints, indices: Ints, ticker: Ints) -> None:
+    kept = 0
+    for node in range(len(place)):
+        if node % 256 == 0 and tick(ticker, 256):
+            return
+        for other in graph.indices[graph.indptr[node] : graph.indptr[node + 1]]:
+            if place[other] > place[node]:
+                indices[kept] = other
+                kept += 1
+        indptr[node + 1] = kept
