@@ -1,0 +1,48 @@
+"""Louvain, the usual baseline: a partition of high modularity."""
+
+import numpy as np
+
+from algorithms.cover import Cover
+from algorithms.graph import Graph
+from algorithms.louvain import louvain_levels
+from algorithms.method import Context, Finding, Method, Notice, Remedy
+from algorithms.parameters import Number
+
+RESOLUTION = Number(
+    name="resolution",
+    symbol="γ",
+    label="resolution",
+    help="Higher gives more and smaller communities.",
+    default=1.0,
+    bounds=(0.01, 1000),
+    usual=(0.2, 5),
+    step=0.1,
+)
+
+
+def louvain(graph: Graph, context: Context, *, resolution: float) -> Finding:
+    """The coarsest level of `louvain_levels`. A node left on its own is in no community."""
+    labels = louvain_levels(graph, context.progress, context.seed, resolution)[-1]
+    cover = Cover.from_labels(np.where(np.bincount(labels)[labels] > 1, labels, -1))
+    return Finding(cover, _notices(graph, cover, resolution))
+
+
+def _notices(graph: Graph, cover: Cover, resolution: float) -> tuple[Notice, ...]:
+    reset = Remedy("Set γ to 1", {"resolution": 1.0})
+    if not len(cover):
+        return (Notice("At this resolution every node stays on its own.", reset),)
+    if cover.sizes[0] == graph.node_count:
+        return (Notice("One community holds the whole network.", reset if resolution < 1 else None),)
+    return ()
+
+
+METHOD = Method(
+    name="louvain",
+    title="Louvain",
+    summary="A quick first look at any network, and the usual baseline; no node is in two communities.",
+    paper="Blondel, Guillaume, Lambiotte and Lefebvre, Fast unfolding of communities in large networks (2008)",
+    parameters=(RESOLUTION,),
+    function=louvain,
+    is_random=True,
+    overlaps=False,
+)
