@@ -1,0 +1,1 @@
+"""Structures for methods that merge the best pair of groups, again and again."""

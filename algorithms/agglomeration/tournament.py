@@ -1,0 +1,44 @@
+"""A priority queue over items 0..n-1 whose keys change: a binary tree in which each cell is its children's max.
+
+Cell 1 is the root and the second half of the array holds the items' keys. Of equal keys the first leads.
+"""
+
+import numpy as np
+
+from algorithms.arrays import Floats
+from algorithms.kernel import kernel
+
+ABSENT = -np.inf
+
+
+def tournament_of(keys: Floats) -> Floats:
+    width = 1 << max(len(keys) - 1, 0).bit_length()
+    tree = np.full(2 * width, ABSENT)
+    tree[width : width + len(keys)] = keys
+    while width > 1:
+        level = tree[width : 2 * width]
+        np.maximum(level[::2], level[1::2], out=tree[width // 2 : width])
+        width //= 2
+    return tree
+
+
+@kernel
+def leading_key(tree: Floats) -> float:
+    return tree[1]
+
+
+@kernel
+def leader(tree: Floats) -> int:
+    cell, width = 1, len(tree) // 2
+    while cell < width:
+        cell = 2 * cell + (tree[2 * cell] < tree[2 * cell + 1])
+    return cell - width
+
+
+@kernel
+def set_key(tree: Floats, item: int, key: float) -> None:
+    cell = len(tree) // 2 + item
+    while cell and tree[cell] != key:
+        tree[cell] = key
+        key = max(key, tree[cell ^ 1])
+        cell >>= 1

@@ -1,0 +1,69 @@
+"""MACH: clique-guided agglomeration by modularity."""
+
+import time
+
+from algorithms.cover import Cover
+from algorithms.graph import Graph
+from algorithms.method import Context, Finding, Method
+from algorithms.methods.mach.disjoint_cliques import CLIQUE_FINDERS
+from algorithms.methods.mach.merging import merge_greedily
+from algorithms.methods.mach.rules import RULES
+from algorithms.parameters import Choice
+
+
+def mach(graph: Graph, context: Context, *, cliques: str, merge: str) -> Finding:
+    """Split the graph into disjoint cliques, then merge them while that raises Q = Σ (e_ii − a_i²).
+
+    The merge rule only orders the merges: Q always moves by the true ΔQ = 2 (e_ij − a_i a_j).
+    Palsetia, Patwary, Hendrix, Agrawal and Choudhary, "Clique guided community detection", 2014.
+    """
+    progress = context.progress
+    start = time.perf_counter()
+    groups = context.reuse(("mach cliques", cliques), lambda: CLIQUE_FINDERS[cliques](graph, progress))
+    cliques_found = time.perf_counter()
+    merges = merge_greedily(graph, groups, RULES[merge], progress, "Merging communities")
+    figures = {
+        "modularity after cliques": float(merges.modularity[0]),
+        "modularity at the end": float(merges.modularity[-1]),
+        "seconds for cliques": cliques_found - start,
+        "seconds for merging": time.perf_counter() - cliques_found,
+    }
+    return Finding(Cover.from_labels(merges.labels), figures=figures)
+
+
+METHOD = Method(
+    name="mach",
+    title="MACH: merge by modularity",
+    summary="A fast partition, each node in exactly one group: try it for a first look at a large network.",
+    paper="Palsetia, Patwary, Hendrix, Agrawal and Choudhary (2014), Clique guided community detection",
+    parameters=(
+        Choice(
+            name="cliques",
+            label="starting cliques",
+            help="Cliques give a head start; none starts from single nodes.",
+            default="mach",
+            options={
+                "mach": "MACH: largest first",
+                "bkd": "BKD: first found",
+                "tomd": "TOMD: by pivot",
+                "none": "None",
+            },
+        ),
+        Choice(
+            name="merge",
+            label="merge rule",
+            help="CNM lets large groups snowball; the rest hold them back.",
+            default="dda",
+            options={
+                "cnm": "CNM: largest gain",
+                "wt": "WT: like sizes first",
+                "dda": "DDA: gain per degree",
+                "dda-m1": "DDA-M1: gain per link",
+                "dda-m2": "DDA-M2: both sizes count",
+                "ly": "LY: few neighbours first",
+            },
+        ),
+    ),
+    function=mach,
+    overlaps=False,
+)

@@ -1,0 +1,229 @@
+"""Three greedy ways to split a graph into cliques. A node that fits in none is a clique by itself."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from algorithms.agglomeration.quotient import NONE, wide
+from algorithms.agglomeration.tournament import ABSENT, leader, leading_key, set_key, tournament_of
+from algorithms.arrays import Floats, Ints
+from algorithms.graph import Graph
+from algorithms.kernel import kernel
+from algorithms.progress import Progress, tick
+
+_PHASE = "Finding disjoint cliques"
+
+
+class Search(NamedTuple):
+    """Room to grow one clique. The candidates, which are sorted, are adjacent to all its members."""
+
+    members: Ints
+    candidates: Ints
+    is_candidate: Ints
+    found: Ints  # what `_candidates_next_to` last found
+
+
+def mach_cliques(graph: Graph, progress: Progress) -> Ints:
+    """Algorithm 2: estimate the largest clique of each node, then take cliques from the largest down."""
+    search, sizes = _search_for(graph), np.zeros(graph.node_count, dtype=np.int32)
+    _estimate_sizes(graph, search, graph.degrees, sizes, progress.begin("Sizing cliques", len(sizes)))
+    ticker = progress.begin(_PHASE, len(sizes))
+    labels, order = np.full_like(sizes, NONE), np.argsort(-sizes, kind="stable")
+    _take_largest_first(graph, search, graph.degrees, sizes, order, labels, ticker)
+    return labels
+
+
+def bkd_cliques(graph: Graph, progress: Progress) -> Ints:
+    """Take the first maximal clique that Bron–Kerbosch meets, remove it, and start again."""
+    labels = np.full(graph.node_count, NONE, dtype=np.int32)
+    _take_in_node_order(graph, _search_for(graph), labels, progress.begin(_PHASE, len(labels)))
+    return labels
+
+
+def tomd_cliques(graph: Graph, progress: Progress) -> Ints:
+    """The same with Tomita's pivot: always go on with the candidate that has most neighbours among them."""
+    labels = np.full(graph.node_count, NONE, dtype=np.int32)
+    degrees, ticker = graph.degrees, progress.begin(_PHASE, len(labels))
+    queue, links = tournament_of(degrees), np.zeros_like(labels)
+    _take_by_pivot(graph, _search_for(graph), degrees, queue, links, labels, ticker)
+    return labels
+
+
+def no_cliques(graph: Graph, progress: Progress) -> Ints:
+    return np.arange(graph.node_count, dtype=np.int32)
+
+
+# Each labels the nodes with their cliques, numbered as they were found.
+CLIQUE_FINDERS = {"mach": mach_cliques, "bkd": bkd_cliques, "tomd": tomd_cliques, "none": no_cliques}
+
+
+def _search_for(graph: Graph) -> Search:
+    return Search(*np.zeros((4, graph.node_count), dtype=np.int32))
+
+
+@kernel
+def _estimate_sizes(graph: Graph, search: Search, degrees: Ints, sizes: Ints, ticker: Ints) -> None:
+    for node in range(len(sizes)):
+        if tick(ticker, 1):
+            return
+        count = wide(0)
+        for edge in range(graph.indptr[node], graph.indptr[node + 1]):
+            if degrees[graph.indices[edge]] >= sizes[node]:
+                count = _add_candidate(search, count, graph.indices[edge])
+        size = _grow_by_degree(graph, search, degrees, node, count)
+        for i in range(size):
+            sizes[search.members[i]] = max(sizes[search.members[i]], size)
+
+
+@kernel
+def _take_largest_first(
+    graph: Graph, search: Search, degrees: Ints, sizes: Ints, order: Ints, labels: Ints, ticker: Ints
+) -> None:
+    """Algorithm 3 from each node that is left. The degrees are those in what is left of the graph."""
+    clique = wide(0)
+    for node in order:
+        if labels[node] != NONE:
+            continue
+        count = wide(0)
+        for edge in range(graph.indptr[node], graph.indptr[node + 1]):
+            other = graph.indices[edge]
+            if labels[other] == NONE and degrees[other] >= sizes[node] - 1 and sizes[other] >= sizes[node]:
+                count = _add_candidate(search, count, other)
+        size = _grow_by_degree(graph, search, degrees, node, count)
+        for i in range(size):
+            member = search.members[i]
+            labels[member] = clique
+            for edge in range(graph.indptr[member], graph.indptr[member + 1]):
+                degrees[graph.indices[edge]] -= 1
+        clique += 1
+        if tick(ticker, size):
+            return
+
+
+@kernel
+def _take_in_node_order(graph: Graph, search: Search, labels: Ints, ticker: Ints) -> None:
+    clique = wide(0)
+    for node in range(len(labels)):
+        if tick(ticker, 1):
+            return
+        if labels[node] != NONE:
+            continue
+        count = _start_clique(graph, search, labels, node, clique)
+        while count:
+            member = wide(search.candidates[0])
+            labels[member] = clique
+            count = _narrow(graph, search, count, member)
+        clique += 1
+
+
+@kernel
+def _take_by_pivot(
+    graph: Graph, search: Search, degrees: Ints, queue: Floats, links: Ints, labels: Ints, ticker: Ints
+) -> None:
+    """`links` counts each candidate's neighbours among the candidates."""
+    clique = wide(0)
+    while leading_key(queue) != ABSENT:
+        pivot = leader(queue)
+        count = _start_clique(graph, search, labels, pivot, clique)
+        for i in range(count):
+            candidate = wide(search.candidates[i])
+            links[candidate] = _candidates_next_to(graph, search, count, candidate)
+        _leave_queue(graph, degrees, queue, labels, pivot)
+        while count and not tick(ticker, 1):
+            pivot = _best_candidate(search, count, links)
+            labels[pivot] = clique
+            _leave_queue(graph, degrees, queue, labels, pivot)
+            former_count = count
+            for i in range(count):
+                search.members[i] = search.candidates[i]
+            count = _narrow(graph, search, count, pivot)
+            for i in range(former_count):
+                if not search.is_candidate[search.members[i]]:
+                    for j in range(_candidates_next_to(graph, search, count, wide(search.members[i]))):
+                        links[search.found[j]] -= 1
+        clique += 1
+        if tick(ticker, 1):
+            return
+
+
+@kernel
+def _leave_queue(graph: Graph, degrees: Ints, queue: Floats, labels: Ints, node: int) -> None:
+    set_key(queue, node, ABSENT)
+    for edge in range(graph.indptr[node], graph.indptr[node + 1]):
+        other = wide(graph.indices[edge])
+        if labels[other] == NONE:
+            degrees[other] -= 1
+            set_key(queue, other, float(degrees[other]))
+
+
+@kernel
+def _start_clique(graph: Graph, search: Search, labels: Ints, node: int, clique: int) -> int:
+    """Label the node, make candidates of its neighbours that are left, and return their number."""
+    labels[node], count = clique, wide(0)
+    for edge in range(graph.indptr[node], graph.indptr[node + 1]):
+        if labels[graph.indices[edge]] == NONE:
+            count = _add_candidate(search, count, graph.indices[edge])
+    return count
+
+
+@kernel
+def _grow_by_degree(graph: Graph, search: Search, degrees: Ints, node: int, count: int) -> int:
+    """CliqueHeu: add the candidate of highest degree while there is one. Returns the clique's size."""
+    search.members[0], size = node, 1
+    while count:
+        member = _best_candidate(search, count, degrees)
+        search.members[size] = member
+        size += 1
+        count = _narrow(graph, search, count, member)
+    return size
+
+
+@kernel
+def _add_candidate(search: Search, count: int, node: int) -> int:
+    search.candidates[count] = node
+    search.is_candidate[node] = 1
+    return count + 1
+
+
+@kernel
+def _best_candidate(search: Search, count: int, merits: Ints) -> int:
+    best = search.candidates[0]
+    for i in range(1, count):
+        if merits[search.candidates[i]] > merits[best]:
+            best = search.candidates[i]
+    return wide(best)
+
+
+@kernel
+def _narrow(graph: Graph, search: Search, count: int, member: int) -> int:
+    """Keep the candidates that are adjacent to a new member, and return their number."""
+    kept = _candidates_next_to(graph, search, count, member)
+    for i in range(count):
+        search.is_candidate[search.candidates[i]] = 0
+    for i in range(kept):
+        search.candidates[i] = search.found[i]
+        search.is_candidate[search.found[i]] = 1
+    return kept
+
+
+@kernel
+def _candidates_next_to(graph: Graph, search: Search, count: int, node: int) -> int:
+    start, stop, found = wide(graph.indptr[node]), wide(graph.indptr[node + 1]), 0
+    if stop - start <= 8 * count:
+        for edge in range(start, stop):
+            search.found[found] = graph.indices[edge]
+            found += search.is_candidate[graph.indices[edge]]
+        return found
+    # A hub's row is searched rather than read.
+    for i in range(count):
+        candidate, high = search.candidates[i], stop
+        while start < high:
+            middle = (start + high) >> 1
+            if graph.indices[middle] < candidate:
+                start = middle + 1
+            else:
+                high = middle
+        if start < stop and graph.indices[start] == candidate:
+            search.found[found] = candidate
+            found += 1
+    return found
