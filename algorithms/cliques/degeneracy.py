@@ -6,6 +6,7 @@ from algorithms.arrays import Ints, frozen, starts_of
 from algorithms.borrowing import borrowing_kernel
 from algorithms.graph import Graph
 from algorithms.progress import Progress, tick
+from algorithms.rows import row_of
 
 
 def later_neighbours(graph: Graph, progress: Progress) -> Graph:
@@ -30,7 +31,7 @@ def _peel(graph: Graph, degrees: Ints, first_of_degree: Ints, order: Ints, place
         if turn % 256 == 0 and tick(ticker, 256):
             return
         node = order[turn]
-        for other in graph.indices[graph.indptr[node] : graph.indptr[node + 1]]:
+        for other in row_of(graph, node):
             degree = degrees[other]
             if degree > degrees[node]:
                 front = first_of_degree[degree]
@@ -47,7 +48,7 @@ def _orient(graph: Graph, place: Ints, indptr: Ints, indices: Ints, ticker: Ints
     for node in range(len(place)):
         if node % 256 == 0 and tick(ticker, 256):
             return
-        for other in graph.indices[graph.indptr[node] : graph.indptr[node + 1]]:
+        for other in row_of(graph, node):
             if place[other] > place[node]:
                 indices[kept] = other
                 kept += 1

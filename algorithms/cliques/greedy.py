@@ -4,8 +4,9 @@ import numpy as np
 
 from algorithms.arrays import Ints, frozen
 from algorithms.borrowing import borrowing_kernel
-from algorithms.cliques.neighbourhood import Neighbourhood, row_of
+from algorithms.cliques.neighbourhood import Neighbourhood
 from algorithms.cliques.store import Store
+from algorithms.rows import are_linked, row_of
 
 
 def greedy_clique(around: Neighbourhood, store: Store, root: int) -> Ints:
@@ -36,19 +37,10 @@ def _keep_linked(around: Neighbourhood, queue: Ints) -> int:
     """Move to the front each node that is linked to all those moved before it; return their number."""
     size = 0
     for node in queue:
-        neighbours, linked = row_of(around.graph, node), 0
-        while linked < size and _contains(neighbours, queue[linked]):
+        linked = 0
+        while linked < size and are_linked(around.graph, node, queue[linked]):
             linked += 1
         if linked == size:
             queue[size] = node
             size += 1
     return size
-
-
-@borrowing_kernel
-def _contains(ordered: Ints, value: int) -> bool:
-    low, high = 0, len(ordered)
-    while high - low > 1:
-        middle = (low + high) // 2
-        low, high = (middle, high) if ordered[middle] <= value else (low, middle)
-    return ordered[low] == value

@@ -3,12 +3,12 @@
 from algorithms.arrays import Ints
 from algorithms.borrowing import borrowing_kernel
 from algorithms.cliques.degeneracy import later_neighbours
-from algorithms.cliques.neighbourhood import row_of
 from algorithms.cliques.search import GAVE_UP, Search, search_root
 from algorithms.cliques.store import Store
 from algorithms.cover import Cover
 from algorithms.graph import Graph
 from algorithms.progress import Progress, tick
+from algorithms.rows import row_of
 
 MAX_MEMBERS = 20_000_000
 MAX_WORK = 2_000_000_000  # in edges looked at and words of bits compared

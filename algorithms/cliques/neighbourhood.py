@@ -14,7 +14,7 @@ from algorithms.arrays import Ints
 from algorithms.borrowing import borrowing_kernel, borrowing_step
 from algorithms.cliques.bitsets import flip
 from algorithms.graph import Graph
-from algorithms.kernel import inline_kernel
+from algorithms.rows import row_of
 
 
 class Neighbourhood(NamedTuple):
@@ -28,11 +28,6 @@ class Neighbourhood(NamedTuple):
         words = int(later.degrees.max(initial=0)) // 64 + 1
         rows = np.empty((graph.degrees.max(initial=0) + 1, words), dtype=np.int64)
         return cls(graph, later, np.full(graph.node_count, -1, dtype=np.int32), rows)
-
-
-@inline_kernel
-def row_of(graph: Graph, node: int) -> Ints:
-    return graph.indices[graph.indptr[node] : graph.indptr[node + 1]]
 
 
 @borrowing_kernel

@@ -17,10 +17,11 @@ from algorithms.cliques.bitsets import (
     subtract,
     take_lowest,
 )
-from algorithms.cliques.neighbourhood import Neighbourhood, load, row_of
+from algorithms.cliques.neighbourhood import Neighbourhood, load
 from algorithms.cliques.store import Store, append, has_room, is_fresh, keep
 from algorithms.graph import Graph
 from algorithms.progress import tick
+from algorithms.rows import row_of
 
 GAVE_UP = -1
 _WORK_BETWEEN_TICKS = 1 << 18

@@ -15,12 +15,12 @@ from algorithms.arrays import Ints
 from algorithms.borrowing import borrowing_kernel, borrowing_step
 from algorithms.cliques.degeneracy import later_neighbours
 from algorithms.cliques.greedy import greedy_clique
-from algorithms.cliques.neighbourhood import row_of
 from algorithms.cliques.search import GAVE_UP, Search, search_root
 from algorithms.cliques.store import Store, is_fresh, keep_if_fresh
 from algorithms.cover import Cover
 from algorithms.graph import Graph
 from algorithms.progress import Progress, tick
+from algorithms.rows import row_of
 
 BASE_WORK = 1_000_000_000  # in edges looked at and words of bits compared
 WORK_PER_EDGE = 500

@@ -1,0 +1,137 @@
+"""Grow each seed in turn, and keep what is not a near-duplicate (steps 2 to 4 of the paper)."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from algorithms.arrays import Ints, frozen, runs_at, starts_of
+from algorithms.borrowing import borrowing_kernel, borrowing_step
+from algorithms.cover import Cover
+from algorithms.graph import Graph
+from algorithms.method import Context
+from algorithms.methods.gce.accepted import Accepted, accept, enlist, forget_candidate, has_room, nearest
+from algorithms.methods.gce.community import (
+    INSIDE,
+    Community,
+    dissolve,
+    fittest_move,
+    move,
+    see,
+    start_with_hub,
+)
+from algorithms.methods.gce.events import (
+    ABANDONED,
+    ACCEPTED,
+    DUPLICATE,
+    record_seed,
+    record_state,
+    record_verdict,
+)
+from algorithms.methods.gce.shelves import NONE
+from algorithms.progress import tick
+from algorithms.rows import degree_of, row_of
+from algorithms.tape import Tape, is_recording
+
+BASE_WORK = 2_000_000_000  # in edges, shelves and memberships looked at
+WORK_PER_EDGE = 1000
+BASE_MEMBERSHIPS = 5_000_000
+MEMBERSHIPS_PER_NODE = 10
+HUB_DEGREE = 1000
+
+
+class Expansion(NamedTuple):
+    community: Community
+    accepted: Accepted
+    hubs: Graph  # each hub's neighbours, least degree first; other rows are empty
+    epsilon: float
+    abandon: float
+    tape: Tape
+    ticker: Ints
+
+
+def expand_seeds(
+    graph: Graph, seeds: Cover, alpha: float, epsilon: float, abandon: float, context: Context
+) -> tuple[Cover, int]:
+    """The communities, and how many seeds had their turn before work or memory ran out."""
+    ticker = context.progress.begin("Growing seeds", len(seeds))
+    memberships = BASE_MEMBERSHIPS + MEMBERSHIPS_PER_NODE * graph.node_count
+    community = Community.empty(graph, alpha, capacity=graph.edge_count + graph.node_count)
+    accepted = Accepted.empty(graph.node_count, len(seeds), memberships)
+    expansion = Expansion(community, accepted, _hub_rows(graph), epsilon, abandon, context.tape, ticker)
+    tried = _expand_all(expansion, seeds.starts, seeds.members, BASE_WORK + WORK_PER_EDGE * graph.edge_count)
+    context.progress.check()
+    return accepted.cover(), tried
+
+
+def _hub_rows(graph: Graph) -> Graph:
+    degrees = graph.degrees
+    hubs = np.flatnonzero(degrees >= HUB_DEGREE)
+    neighbours = graph.indices[runs_at(graph.indptr, hubs)]
+    order = np.argsort(np.repeat(hubs, degrees[hubs]) << 32 | degrees[neighbours], kind="stable")
+    starts = starts_of(np.where(degrees >= HUB_DEGREE, degrees, 0))
+    return Graph(frozen(starts, np.int32), frozen(neighbours[order], np.int32))
+
+
+@borrowing_kernel
+def _expand_all(expansion: Expansion, starts: Ints, members: Ints, max_work: int) -> int:
+    community, accepted, tape = expansion.community, expansion.accepted, expansion.tape
+    for number in range(len(starts) - 1):
+        if tick(expansion.ticker, 1) or community.work[0] > max_work or not has_room(accepted):
+            return number
+        first_row = tape.length[0]
+        verdict = _grow_seed(expansion, members[starts[number] : starts[number + 1]])
+        if is_recording(tape):
+            record_verdict(tape, accepted, verdict, first_row)
+        if verdict == ACCEPTED:
+            accept(accepted)
+        forget_candidate(accepted)
+        dissolve(community)
+    return len(starts) - 1
+
+
+@borrowing_step
+def _grow_seed(expansion: Expansion, seed: Ints) -> int:
+    """Add the fittest node of the frontier while that raises the fitness, and return the verdict."""
+    community, accepted, tape = expansion.community, expansion.accepted, expansion.tape
+    for member in seed:
+        enlist(accepted, np.int64(member), community.work)
+    if is_recording(tape):
+        record_seed(tape, seed)
+    rival, distance = nearest(accepted)
+    if rival != NONE and distance <= expansion.abandon:
+        return ABANDONED
+
+    hub_neighbours = row_of(expansion.hubs, _plant(expansion, seed))
+    node, passed = NONE, 0
+    while not tick(expansion.ticker, 0):
+        # Of the nodes linked to the hub alone, none beats the one of least degree, so only it need be seen.
+        while passed < len(hub_neighbours) and community.side[hub_neighbours[passed]] == INSIDE:
+            passed += 1
+        if passed < len(hub_neighbours):
+            see(community, np.int64(hub_neighbours[passed]))
+        if is_recording(tape):
+            record_state(tape, community, accepted, node, accepted.size[0] - len(seed))
+        if node != NONE and distance <= expansion.abandon:
+            return ABANDONED
+        node = fittest_move(community, community.frontier)
+        if node == NONE:
+            break
+        move(community, node)
+        distance = enlist(accepted, node, community.work)
+    rival, distance = nearest(accepted)
+    return DUPLICATE if rival != NONE and distance <= expansion.epsilon else ACCEPTED
+
+
+@borrowing_step
+def _plant(expansion: Expansion, seed: Ints) -> int:
+    """Make the seed the community. Return its largest hub, or if it has none any of its nodes."""
+    community, hub = expansion.community, np.int64(seed[0])
+    for node in seed:
+        if degree_of(expansion.hubs, np.int64(node)) > degree_of(expansion.hubs, hub):
+            hub = np.int64(node)
+    if degree_of(expansion.hubs, hub):
+        start_with_hub(community, hub)
+    for node in seed:
+        if community.side[node] != INSIDE:
+            move(community, np.int64(node))
+    return hub

@@ -1,0 +1,28 @@
+"""A graph's rows as kernels read them."""
+
+import numpy as np
+
+from algorithms.arrays import Ints
+from algorithms.borrowing import borrowing_step
+from algorithms.graph import Graph
+from algorithms.kernel import inline_kernel
+
+
+@inline_kernel
+def row_of(graph: Graph, node: int) -> Ints:
+    return graph.indices[graph.indptr[node] : graph.indptr[node + 1]]
+
+
+@borrowing_step
+def degree_of(graph: Graph, node: int) -> int:
+    return graph.indptr[node + 1] - graph.indptr[node]
+
+
+@borrowing_step
+def are_linked(graph: Graph, node: int, other: int) -> bool:
+    """By binary search in the row of `node`."""
+    low, high = np.int64(graph.indptr[node]), np.int64(graph.indptr[node + 1])
+    while high - low > 1:
+        middle = (low + high) >> 1
+        low, high = (middle, high) if graph.indices[middle] <= other else (low, middle)
+    return low < high and graph.indices[low] == other
