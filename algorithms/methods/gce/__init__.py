@@ -16,6 +16,7 @@ from algorithms.graph import Graph
 from algorithms.method import Context, Finding, Method, Notice
 from algorithms.methods.gce import notices
 from algorithms.methods.gce.expansion import expand_seeds
+from algorithms.methods.gce.story import narrate
 from algorithms.parameters import Number, Switch
 
 
@@ -39,7 +40,7 @@ def gce(
     )
     warnings += notices.swallowing(graph, cover, alpha)
     if tried < len(seeds):
-        warnings += (notices.seeds_left(len(seeds) - tried, len(seeds), alpha),)
+        warnings += (notices.seeds_left(len(seeds) - tried, alpha),)
     return Finding(cover, warnings, figures={"seeds": len(seeds)}, chosen=chosen)
 
 
@@ -55,8 +56,7 @@ def _find_seeds(
         if greedy_roots:
             warnings += (notices.greedy_seeds(greedy_roots),)
     if len(seeds) == 0:
-        smaller = clique_seeds(graph, 3, phi, context.progress).cliques if k > 3 else seeds
-        warnings += (notices.no_seeds(k, min(int(smaller.sizes.max(initial=0)), k - 1)),)
+        warnings += (notices.no_cliques(graph, k, context.progress),)
     return seeds, warnings
 
 
@@ -118,4 +118,5 @@ METHOD = Method(
         ),
     ),
     function=gce,
+    narrate=narrate,
 )

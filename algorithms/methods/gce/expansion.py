@@ -39,6 +39,16 @@ MEMBERSHIPS_PER_NODE = 10
 HUB_DEGREE = 1000
 
 
+class Budget(NamedTuple):
+    work: int
+    memberships: int
+
+    @classmethod
+    def of(cls, graph: Graph) -> "Budget":
+        memberships = BASE_MEMBERSHIPS + MEMBERSHIPS_PER_NODE * graph.node_count
+        return cls(BASE_WORK + WORK_PER_EDGE * graph.edge_count, memberships)
+
+
 class Expansion(NamedTuple):
     community: Community
     accepted: Accepted
@@ -54,11 +64,11 @@ def expand_seeds(
 ) -> tuple[Cover, int]:
     """The communities, and how many seeds had their turn before work or memory ran out."""
     ticker = context.progress.begin("Growing seeds", len(seeds))
-    memberships = BASE_MEMBERSHIPS + MEMBERSHIPS_PER_NODE * graph.node_count
+    budget = Budget.of(graph)
     community = Community.empty(graph, alpha, capacity=graph.edge_count + graph.node_count)
-    accepted = Accepted.empty(graph.node_count, len(seeds), memberships)
+    accepted = Accepted.empty(graph.node_count, len(seeds), budget.memberships)
     expansion = Expansion(community, accepted, _hub_rows(graph), epsilon, abandon, context.tape, ticker)
-    tried = _expand_all(expansion, seeds.starts, seeds.members, BASE_WORK + WORK_PER_EDGE * graph.edge_count)
+    tried = _expand_all(expansion, seeds.starts, seeds.members, budget.work)
     context.progress.check()
     return accepted.cover(), tried
 

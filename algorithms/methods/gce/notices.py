@@ -1,9 +1,11 @@
-"""What GCE says when its result needs explaining, and the rerun that it offers."""
+"""What GCE and its baselines say when a result needs explaining, and the reruns that they offer."""
 
+from algorithms.cliques import clique_seeds
 from algorithms.cover import Cover
 from algorithms.graph import Graph
 from algorithms.method import Notice, Remedy
 from algorithms.parameters import Number
+from algorithms.progress import Progress
 
 ALPHA = Number(
     name="alpha",
@@ -23,32 +25,40 @@ TOO_MANY_CLIQUES = Notice(
 )
 
 
-def higher_alpha(alpha: float) -> Remedy | None:
+def _higher_alpha(alpha: float) -> Remedy | None:
     higher = round(min(alpha * 1.25 if alpha >= 1 else alpha + 0.25, ALPHA.bounds[1]), 2)
     return Remedy(f"Rerun with α = {higher:g}", {"alpha": higher}) if higher > alpha else None
 
 
+def is_swallowed(graph: Graph, cover: Cover) -> bool:
+    """Whether the largest community is nearly the whole graph, and the graph is not simply one clique."""
+    largest = cover[0] if len(cover) else cover.members
+    if graph.edge_count == len(largest) * (len(largest) - 1) // 2:
+        return False
+    return bool(graph.degrees[largest].sum() >= _SWALLOWED_SHARE * len(graph.indices))
+
+
 def swallowing(graph: Graph, cover: Cover, alpha: float) -> tuple[Notice, ...]:
-    """A notice if the largest community is nearly the whole graph, unless the graph is one clique."""
-    if len(cover) == 0:
-        return ()
-    size, volume = len(cover[0]), int(graph.degrees[cover[0]].sum())
-    if volume < _SWALLOWED_SHARE * len(graph.indices) or graph.edge_count == size * (size - 1) // 2:
+    if not is_swallowed(graph, cover):
         return ()
     text = (
-        f"One community swallowed {size:,} of the {graph.node_count:,} nodes and hides any groups in it. "
-        "A higher α stops growth sooner."
+        f"One community swallowed {len(cover[0]):,} of the {graph.node_count:,} nodes and hides any groups "
+        "in it. A higher α stops growth sooner."
     )
-    return (Notice(text, higher_alpha(alpha)),)
+    return (Notice(text, _higher_alpha(alpha)),)
 
 
-def no_seeds(k: int, largest: int) -> Notice:
-    """`largest` is the size of the largest clique, or 0 if there is no triangle."""
-    if largest:
-        text = f"No clique has {k} nodes, so there is no seed to grow; the largest has {largest}."
-        return Notice(text, Remedy(f"Rerun with k = {largest}", {"k": largest}))
-    text = "The network has no triangles, so there is no clique to grow a community from."
-    return Notice(text, Remedy("Run Louvain instead", method="louvain"))
+def no_cliques(graph: Graph, k: int, progress: Progress) -> Notice:
+    # The first seed is a largest clique, and a high φ keeps few others.
+    seeds = clique_seeds(graph, 3, 0.9, progress).cliques
+    if len(seeds) == 0:
+        text = "The network has no triangles, so there are no cliques to build communities from."
+        return Notice(text, Remedy("Run Louvain instead", method="louvain"))
+    largest = min(len(seeds[0]), k - 1)
+    text = (
+        f"No clique has {k} nodes, so there is nothing to build communities from; the largest has {largest}."
+    )
+    return Notice(text, Remedy(f"Rerun with k = {largest}", {"k": largest}))
 
 
 def greedy_seeds(roots: int) -> Notice:
@@ -58,6 +68,6 @@ def greedy_seeds(roots: int) -> Notice:
     )
 
 
-def seeds_left(left: int, total: int, alpha: float) -> Notice:
-    text = f"Communities grew so large that the budget ran out before the last {left:,} of {total:,} seeds."
-    return Notice(text, higher_alpha(alpha))
+def seeds_left(left: int, alpha: float) -> Notice:
+    text = f"Communities grew so large that the budget ran out, with {left:,} seeds still untried."
+    return Notice(text, _higher_alpha(alpha))

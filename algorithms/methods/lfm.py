@@ -1,0 +1,124 @@
+"""The local fitness method: GCE's fitness, climbed from random nodes, with removal.
+
+A random node that is in no community yet takes in the neighbour that most raises
+
+    F = k_in / (k_in + k_out)^α
+
+and after each addition sheds the members that F is better off without, until no move raises F.
+
+Lancichinetti, Fortunato and Kertész, "Detecting the overlapping and hierarchical community structure in
+complex networks", New Journal of Physics 11, 2009.
+"""
+
+import numpy as np
+
+from algorithms.arrays import Ints, Mask
+from algorithms.borrowing import borrowing_kernel, borrowing_step
+from algorithms.cover import Cover
+from algorithms.graph import Graph
+from algorithms.method import Context, Finding, Method
+from algorithms.methods.gce import notices
+from algorithms.methods.gce.community import INSIDE, Community, dissolve, fittest_move, key_of, move
+from algorithms.methods.gce.expansion import Budget
+from algorithms.methods.gce.shelves import NONE, Shelves, clear, shelve, unshelve
+from algorithms.progress import tick
+from algorithms.rows import degree_of, row_of
+
+
+def lfm(graph: Graph, context: Context, *, alpha: float) -> Finding:
+    seeds = np.random.default_rng(context.seed).permutation(np.flatnonzero(graph.degrees))
+    ticker = context.progress.begin("Growing communities", len(seeds))
+    budget, capacity = Budget.of(graph), graph.edge_count + 2 * graph.node_count
+    community, inside = Community.empty(graph, alpha, capacity), Shelves.empty(graph, capacity)
+    starts, members = np.zeros(len(seeds) + 1, dtype=np.int64), np.empty(budget.memberships, dtype=np.int32)
+    is_covered = np.zeros(graph.node_count, dtype=bool)
+    tried = _cover_all(community, inside, seeds, is_covered, starts, members, budget.work, ticker)
+    context.progress.check()
+    cover = Cover.from_runs(graph.node_count, starts[: tried + 1], members)
+    warnings = notices.swallowing(graph, cover, alpha)
+    if left := int(np.count_nonzero(~is_covered[seeds[tried:]])):
+        warnings += (notices.seeds_left(left, alpha),)
+    return Finding(cover, warnings)
+
+
+@borrowing_kernel
+def _cover_all(
+    community: Community,
+    inside: Shelves,
+    seeds: Ints,
+    is_covered: Mask,
+    starts: Ints,
+    members: Ints,
+    max_work: int,
+    ticker: Ints,
+) -> int:
+    """Write a community, which may be empty, for each seed. Return how many seeds had their turn."""
+    for turn, seed in enumerate(seeds):
+        end = starts[turn]
+        if tick(ticker, 1) or community.work[0] > max_work or end + len(is_covered) > len(members):
+            return turn
+        if not is_covered[seed] and _climb(community, inside, seed, ticker):
+            for node in community.seen[: community.seen_count[0]]:
+                if community.side[node] == INSIDE:
+                    members[end], is_covered[node] = node, True
+                    end += 1
+        starts[turn + 1] = end
+        dissolve(community)
+        clear(inside)
+    return len(seeds)
+
+
+@borrowing_step
+def _climb(community: Community, inside: Shelves, seed: int, ticker: Ints) -> bool:
+    """Grow the seed's natural community. It has none if it would itself be shed."""
+    node = seed
+    while node != NONE and not tick(ticker, 0):
+        _make_room(community, inside, degree_of(community.graph, node) + 1)
+        move(community, node)
+        _reshelve_members(community, inside, node)
+        node = fittest_move(community, inside)
+        if node == seed:
+            return False
+        if node == NONE:
+            node = fittest_move(community, community.frontier)
+    return True
+
+
+@borrowing_step
+def _reshelve_members(community: Community, inside: Shelves, moved: int) -> None:
+    change = -community.side[moved]
+    if community.side[moved] == INSIDE:
+        shelve(inside, np.int64(community.links[moved]), key_of(community, moved))
+    else:
+        unshelve(inside, np.int64(community.links[moved]))
+    for node in row_of(community.graph, moved):
+        if community.side[node] == INSIDE:
+            links = np.int64(community.links[node])
+            unshelve(inside, links - change)
+            shelve(inside, links, key_of(community, np.int64(node)))
+
+
+@borrowing_kernel
+def _make_room(community: Community, inside: Shelves, entries: int) -> None:
+    """Nodes can come and go many times, so the shelves may have to be rid of entries left behind."""
+    if max(community.frontier.entry_count[0], inside.entry_count[0]) + entries > len(inside.key):
+        clear(community.frontier)
+        clear(inside)
+        for node in community.seen[: community.seen_count[0]]:
+            links, key = np.int64(community.links[node]), key_of(community, np.int64(node))
+            if community.side[node] == INSIDE:
+                shelve(inside, links, key)
+            elif links:
+                shelve(community.frontier, links, key)
+
+
+METHOD = Method(
+    name="lfm",
+    title="Local fitness (LFM)",
+    summary="Grows overlapping communities from random nodes: a baseline that needs no cliques.",
+    paper="Lancichinetti, Fortunato and Kertész (2009), Detecting the overlapping and hierarchical community "
+    "structure in complex networks",
+    parameters=(notices.ALPHA,),
+    function=lfm,
+    is_random=True,
+)
