@@ -1,0 +1,140 @@
+"""The network scale (section 2.3): every node gets a community, and only the communities needed are kept."""
+
+import numpy as np
+
+from algorithms.agglomeration.tournament import ABSENT, leader, leading_key, set_key, tournament_of
+from algorithms.arrays import Floats, Ints, Mask, group_pairs
+from algorithms.borrowing import borrowing_kernel
+from algorithms.cover import Cover
+from algorithms.graph import Graph
+from algorithms.kernel import kernel
+from algorithms.methods.icm.events import ATTACHED, KEPT, Recorder, note
+from algorithms.progress import Progress, tick
+from algorithms.rows import row_of
+
+MAX_VOTES = 100  # a hub speaks for only so many of its communities: those that grew first
+
+
+def attach_leftovers(graph: Graph, grown: Cover, recorder: Recorder, progress: Progress) -> Cover:
+    """Each node outside all communities joins the one it has most links to, nearest nodes first.
+
+    A component without any community becomes one. The others keep their numbers.
+    """
+    held = grown.by_node
+    ticker = progress.begin("Attaching leftover nodes", int(np.count_nonzero(held.sizes == 0)))
+    home = np.full(graph.node_count, -1, np.int64)
+    distance = np.where(held.sizes > 0, 0, -1).astype(np.int32)
+    _attach(graph, held.starts, held.members, len(grown), distance, home, recorder, ticker)
+    progress.check()
+    attached = np.flatnonzero(home >= 0)
+    pairs = np.r_[grown.owners, home[attached]], np.r_[grown.members, attached]
+    return Cover(*group_pairs(*pairs, len(grown)), graph.node_count)
+
+
+@kernel
+def _attach(
+    graph: Graph,
+    starts: Ints,
+    held: Ints,
+    count: int,
+    distance: Ints,
+    home: Ints,
+    recorder: Recorder,
+    ticker: Ints,
+) -> None:
+    queue, votes = np.empty(len(home), np.int64), np.zeros(count + len(home), np.int64)
+    ballots = np.empty(len(votes), np.int64)
+    queued = done = root = 0
+    for node in range(len(home)):
+        if distance[node] < 0:
+            for other in row_of(graph, node):
+                if distance[other] == 0:
+                    queue[queued], distance[node] = node, 1
+                    queued += 1
+                    break
+    while not tick(ticker, 1):
+        if done == queued:
+            while root < len(home) and distance[root] >= 0:
+                root += 1
+            if root == len(home):
+                return
+            queue[queued], distance[root] = root, 1
+            queued += 1
+        node = queue[done]
+        done += 1
+        home[node], links = _most_linked(graph, node, starts, held, distance, home, votes, ballots)
+        if links == 0:
+            home[node] = count
+            count += 1
+        note(recorder, ATTACHED, home[node], node, links, 0.0)
+        for other in row_of(graph, node):
+            if distance[other] < 0:
+                queue[queued], distance[other] = other, distance[node] + 1
+                queued += 1
+
+
+@borrowing_kernel
+def _most_linked(
+    graph: Graph, node: int, starts: Ints, held: Ints, distance: Ints, home: Ints, votes: Ints, ballots: Ints
+) -> tuple[int, int]:
+    """The community, the earliest on a tie, and the links to it. Only nearer neighbours count."""
+    named = 0
+    for edge in range(graph.indptr[node], graph.indptr[node + 1]):
+        other = graph.indices[edge]
+        if 0 <= distance[other] < distance[node]:
+            was_grown = distance[other] == 0
+            for i in range(min(starts[other + 1] - starts[other], MAX_VOTES) if was_grown else 1):
+                community = held[starts[other] + i] if was_grown else home[other]
+                if votes[community] == 0:
+                    ballots[named] = community
+                    named += 1
+                votes[community] += 1
+    best, most = -1, 0
+    for i in range(named):
+        community = ballots[i]
+        if votes[community] > most or (votes[community] == most and community < best):
+            best, most = community, votes[community]
+        votes[community] = 0
+    return best, most
+
+
+def select_cover(communities: Cover, recorder: Recorder, progress: Progress) -> Ints:
+    """The communities that cover all nodes, taken by least overlap with those before, then by size."""
+    ticker = progress.begin("Choosing the cover", communities.node_count)
+    by_size = np.argsort(-communities.sizes, kind="stable")
+    is_kept, is_covered = np.zeros(len(communities), np.bool_), np.zeros(communities.node_count, np.bool_)
+    queue = tournament_of(np.zeros(len(communities)))
+    _select(communities.starts, communities.members, by_size, queue, is_covered, is_kept, recorder, ticker)
+    progress.check()
+    return by_size[is_kept[by_size]]
+
+
+@kernel
+def _select(
+    starts: Ints,
+    members: Ints,
+    by_size: Ints,
+    queue: Floats,
+    is_covered: Mask,
+    is_kept: Mask,
+    recorder: Recorder,
+    ticker: Ints,
+) -> None:
+    # Keys are minus the overlap. Overlaps only rise, so a key is refreshed when it comes to the front.
+    covered = 0
+    while covered < len(is_covered) and not tick(ticker, 0):
+        rank = leader(queue)
+        community = by_size[rank]
+        size, shared = starts[community + 1] - starts[community], 0
+        for at in range(starts[community], starts[community + 1]):
+            shared += is_covered[members[at]]
+        if -shared / size < leading_key(queue):
+            set_key(queue, rank, -shared / size)
+            continue
+        set_key(queue, rank, ABSENT)
+        is_kept[community] = True
+        for at in range(starts[community], starts[community + 1]):
+            is_covered[members[at]] = True
+        covered += size - shared
+        tick(ticker, size - shared)
+        note(recorder, KEPT, community, -1, shared / size, covered)

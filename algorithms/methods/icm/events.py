@@ -1,0 +1,35 @@
+"""What the kernels write on the tape."""
+
+from typing import NamedTuple
+
+from algorithms.arrays import Mask
+from algorithms.kernel import inline_kernel
+from algorithms.tape import Tape, record
+
+# Within one egonet, whose neighbours are a and b.
+REMOVED = 0  # their link went in round x
+SEVERED = 1  # their link went because their block was too large
+
+# Of community a.
+SET_NODE = 2  # node b is in the set of the next event
+SEEDED = 3  # it starts from that set, at density x
+JOINED = 4  # that set joins, and the density becomes x
+STOPPED = 5  # it is complete; that set, if there is one, would have brought the density to x
+ATTACHED = 6  # leftover node b joins, for its x links into it; with none, b founds it
+KEPT = 7  # it enters the cover, which already held a share x of it and now holds y nodes
+
+
+class Recorder(NamedTuple):
+    tape: Tape
+    watched: Mask  # by community; empty to watch them all
+
+
+@inline_kernel
+def is_watched(recorder: Recorder, community: int) -> bool:
+    return len(recorder.tape.events) > 0 and (len(recorder.watched) == 0 or recorder.watched[community])
+
+
+@inline_kernel
+def note(recorder: Recorder, kind: int, community: int, node: int, x: float, y: float) -> None:
+    if is_watched(recorder, community):
+        record(recorder.tape, kind, community, node, x, y)
