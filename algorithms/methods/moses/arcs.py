@@ -1,0 +1,107 @@
+"""Finding edges. An arc is a position in `graph.indices`: an edge as one of its ends sees it."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from algorithms.arrays import Ints, Mask
+from algorithms.borrowing import borrowing_kernel, borrowing_step
+from algorithms.graph import Graph
+from algorithms.progress import Progress, tick
+
+SEARCH_COST = 16  # a binary search, in steps of a plain scan
+
+
+class Inside(NamedTuple):
+    """Room for the edges inside one set of nodes."""
+
+    arcs: Ints
+    is_member: Mask
+
+    @classmethod
+    def empty(cls, graph: Graph) -> "Inside":
+        return cls(np.empty(graph.edge_count + 1, dtype=np.int32), np.zeros(graph.node_count, dtype=bool))
+
+
+@borrowing_step
+def degree(graph: Graph, node: int) -> int:
+    return graph.indptr[node + 1] - graph.indptr[node]
+
+
+@borrowing_step
+def position(values: Ints, start: int, stop: int, wanted: int) -> int:
+    """Where `wanted` is in the sorted `values[start:stop]`, or -1."""
+    low, high = start + 0, stop + 0
+    while low < high:
+        middle = (low + high) >> 1
+        if values[middle] < wanted:
+            low = middle + 1
+        else:
+            high = middle
+    return low if low < stop and values[low] == wanted else -1
+
+
+@borrowing_kernel
+def arc_between(graph: Graph, source: int, target: int) -> int:
+    return position(graph.indices, graph.indptr[source], graph.indptr[source + 1], target)
+
+
+@borrowing_kernel
+def find_inside(graph: Graph, members: Ints, inside: Inside) -> int:
+    """Put one arc of each edge among the members into `inside.arcs`, and count them."""
+    count = 0
+    for node in members:
+        if degree(graph, node) > SEARCH_COST * len(members):
+            for other in members:
+                arc = arc_between(graph, node, other) if inside.is_member[other] else -1
+                inside.arcs[count] = arc
+                count += arc >= 0
+        else:
+            for arc in range(graph.indptr[node], graph.indptr[node + 1]):
+                inside.arcs[count] = arc
+                count += inside.is_member[np.uint32(graph.indices[arc])]
+        inside.is_member[node] = True
+    for node in members:
+        inside.is_member[node] = False
+    return count
+
+
+def mirror_arcs(graph: Graph) -> Ints:
+    """For each arc, the arc of the same edge from its other end."""
+    mirrors = np.empty(len(graph.indices), dtype=np.int32)
+    _fill_mirrors(graph, graph.indptr.copy(), mirrors)
+    return mirrors
+
+
+@borrowing_kernel
+def _fill_mirrors(graph: Graph, next_arc: Ints, mirrors: Ints) -> None:
+    for arc, target in enumerate(graph.indices):
+        mirrors[arc] = next_arc[target]
+        next_arc[target] += 1
+
+
+def triangle_arcs(graph: Graph, progress: Progress) -> Ints:
+    """For each edge that lies in a triangle, its arc from the end of higher degree."""
+    closes = np.zeros(len(graph.indices), dtype=bool)
+    ticker = progress.begin("Looking for triangles", graph.node_count)
+    _mark_triangle_arcs(graph, np.full(graph.node_count, -1, dtype=np.int32), closes, ticker)
+    progress.check()
+    return np.flatnonzero(closes)
+
+
+@borrowing_kernel
+def _mark_triangle_arcs(graph: Graph, seen_from: Ints, closes: Mask, ticker: Ints) -> None:
+    for node in range(len(seen_from)):
+        arcs = range(graph.indptr[node], graph.indptr[node + 1])
+        for arc in arcs:
+            seen_from[graph.indices[arc]] = node
+        for arc in arcs:
+            other = graph.indices[arc]
+            surplus = degree(graph, node) - degree(graph, other)
+            if surplus > 0 or (surplus == 0 and node < other):
+                for onward in range(graph.indptr[other], graph.indptr[other + 1]):
+                    if seen_from[graph.indices[onward]] == node:
+                        closes[arc] = True
+                        break
+        if tick(ticker, 1):
+            return

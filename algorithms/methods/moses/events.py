@@ -1,0 +1,38 @@
+"""What MOSES writes on the tape. Changes are those of the objective."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from algorithms.arrays import Mask
+from algorithms.borrowing import borrowing_step
+from algorithms.tape import Tape, is_recording
+
+SEED = 0  # the two ends, p_in, and the change if they were a community
+GROW = 1  # the node, -, the change if the seed stopped here
+KEEP = 2  # the new community, its size, the change
+REJECT = 3  # -, the best size, the change that it would have made
+DELETE = 4  # the community, its size, the change
+LEAVE = 5  # the node, the community
+JOIN = 6  # the node, the community
+TUNED = 7  # the node, -, the change from all its leaving and joining
+ESTIMATE = 8  # -, -, p_in, p_out
+PASS = 9  # the seeds tried, the communities that stand, the objective
+ROUND = 10  # the nodes moved, the communities that stand, the objective
+START = 11  # -, -, the objective
+
+
+class Log(NamedTuple):
+    tape: Tape
+    watched: Mask  # with a focus, the communities whose story is wanted
+
+    @classmethod
+    def silent(cls) -> "Log":
+        return cls(Tape.blank(), np.zeros(0, dtype=bool))
+
+
+@borrowing_step
+def is_watched(log: Log, community: int) -> bool:
+    if log.tape.focus < 0:
+        return is_recording(log.tape)
+    return community < len(log.watched) and log.watched[community]

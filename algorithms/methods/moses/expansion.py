@@ -1,0 +1,101 @@
+"""Edge expansion: grow a community from each seed edge, and keep it if it raises the objective."""
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+
+from algorithms.arrays import Floats, Ints
+from algorithms.borrowing import borrowing_kernel
+from algorithms.graph import Graph
+from algorithms.methods.moses.arcs import find_inside
+from algorithms.methods.moses.events import GROW, KEEP, REJECT, SEED, Log, is_watched
+from algorithms.methods.moses.frontier import SIZE, WORK, Frontier, admit, restart, worth
+from algorithms.methods.moses.objective import State, Terms, community_terms, share
+from algorithms.methods.moses.ranking import best_slot
+from algorithms.progress import tick
+from algorithms.tape import Tape, record
+
+
+class Pass(NamedTuple):
+    """One pass's seeds and limits, and room for the communities that it keeps."""
+
+    arcs: Ints
+    rows: Ints  # for each seed, the row of `Terms` to grow it under
+    lookahead: int
+    work_limit: int
+    first_community: int
+    starts: Ints
+    members: Ints
+
+
+@borrowing_kernel
+def expand_edges(
+    graph: Graph, state: State, terms: Terms, frontier: Frontier, plan: Pass, log: Log, ticker: Ints
+) -> tuple[int, int]:
+    """Returns how many seeds were tried before work or room ran out, and how many were kept."""
+    kept, tape, wants_rejection = 0, log.tape, log.tape.focus < 0
+    frontier.counts[WORK] = 0
+    for tried, arc in enumerate(plan.arcs):
+        start = plan.starts[kept]
+        is_full = start + len(frontier.members) > len(plan.members)
+        if is_full or frontier.counts[WORK] > plan.work_limit or tick(ticker, 1):
+            return tried, kept
+        row, bookmark = plan.rows[tried], tape.length[0]
+        size, change = grow_seed(graph, state, terms, row, frontier, arc, plan.lookahead, tape, ticker)
+        if change > 0:
+            edge_count = find_inside(graph, frontier.members[:size], state.inside)
+            share(state, state.inside.arcs[:edge_count], np.int64(1))
+            state.community_count[0] += 1
+            for i in range(size):
+                plan.members[start + i] = frontier.members[i]
+            record(tape, KEEP, plan.first_community + kept, size, change, 0.0)
+            is_told = is_watched(log, plan.first_community + kept)
+            kept += 1
+            plan.starts[kept] = start + size
+        else:
+            record(tape, REJECT, 0, size, change, 0.0)
+            is_told, wants_rejection = wants_rejection, False  # one a pass shows what they are like
+        if not is_told:
+            tape.length[0] = bookmark
+    return len(plan.arcs), kept
+
+
+@borrowing_kernel
+def grow_seed(
+    graph: Graph,
+    state: State,
+    terms: Terms,
+    row: int,
+    frontier: Frontier,
+    arc: int,
+    lookahead: int,
+    tape: Tape,
+    ticker: Ints,
+) -> tuple[int, float]:
+    """Add the best neighbour until `lookahead` in a row fail to raise the objective.
+
+    Returns the size at which the frontier's members were best, and what they then add to the objective.
+    """
+    gains: Floats = terms.edge_gains[row]
+    first, node = np.int64(graph.indices[arc]), np.int64(graph.indices[state.mirrors[arc]])
+    gained = math.log(state.community_count[0] + 1) + worth(gains, state.shared[arc])
+    best_size, best = 2, gained + community_terms(state, 2, terms.pair_costs[row])
+    record(tape, SEED, first, node, terms.p_in[row], best)
+    restart(frontier)
+    admit(graph, frontier, first, state.shared, gains)
+    size, change, failures = 2, best, 0
+    while failures < lookahead and not (size % 64 == 0 and tick(ticker, 0)):
+        admit(graph, frontier, node, state.shared, gains)
+        slot = best_slot(frontier.ranking)
+        if slot < 0:
+            break
+        node, size = np.int64(frontier.ranking.items[slot]), frontier.counts[SIZE] + 1
+        frontier.members[size - 1] = node  # the last one tried is never admitted, which saves its edges
+        gained += frontier.ranking.scores[slot]
+        before, change = change, gained + community_terms(state, size, terms.pair_costs[row])
+        failures = 0 if change > before else failures + 1
+        record(tape, GROW, node, 0, change, 0.0)
+        if change > best:
+            best_size, best = size, change
+    return best_size, best
