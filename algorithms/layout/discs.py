@@ -5,7 +5,7 @@ import numpy as np
 from algorithms.arrays import Floats
 from algorithms.graph import Graph
 
-_HUB_RADIUS = 2.5
+HUB_RADIUS = 2.5
 _LEAST_HUB_DEGREE = 25  # so that the middle of a short path is not drawn as a hub
 
 
@@ -16,7 +16,7 @@ def node_radii(graph: Graph) -> Floats:
         return roots.astype(np.float32)
     # A few giants would otherwise leave all other nodes the same size.
     hub = max(np.quantile(roots, 0.998), _LEAST_HUB_DEGREE**0.5)
-    return (1 + (_HUB_RADIUS - 1) * np.minimum((roots - 1) / (hub - 1), 1)).astype(np.float32)
+    return (1 + (HUB_RADIUS - 1) * np.minimum((roots - 1) / (hub - 1), 1)).astype(np.float32)
 
 
 def clearance(node_count: int) -> float:

@@ -40,7 +40,10 @@ def sketch(graph: Graph, starts: Ints, random: np.random.Generator, progress: Pr
         for batch in np.array_split(nodes, len(nodes) // 2000 + 1):
             points[batch] = _principal_plane(squares.T[batch].astype(float))
             progress.check()
-    return standardised(standardised(points, starts) + _JITTER * scatter(count, random), starts)
+    sources = np.repeat(np.arange(count), graph.degrees)
+    lengths = np.bincount(sources, np.abs(points[sources] - points[graph.indices]), count)
+    unit = run_means(lengths / np.maximum(graph.degrees, 1), starts) + 1e-9
+    return (points / unit + _JITTER * scatter(count, random)).astype(np.complex64)
 
 
 def _principal_plane(tables: np.ndarray) -> Points:

@@ -9,7 +9,8 @@ import numpy as np
 
 from algorithms.arrays import Floats, Ints
 from algorithms.graph import Graph
-from algorithms.layout.forces import relax, springs
+from algorithms.layout.forces import relax
+from algorithms.layout.springs import springs
 from algorithms.layout.mesh import Mesh
 from algorithms.layout.points import Points, scatter, standardised
 from algorithms.layout.small import place_small
@@ -26,11 +27,14 @@ _BUDGET = 4e8
 def place_large(graph: Graph, share: float, random: np.random.Generator, progress: Progress) -> Points:
     """A connected graph round the origin with a root-mean-square radius of 1, on a share of the budget."""
     levels = louvain_levels(graph, progress, int(random.integers(2**31)))
-    graphs, parents = [springs(graph)], _parents(levels)
+    graphs, parents = [springs(graph, np.ones(graph.node_count), progress)], _parents(levels)
     for parent in parents:
         graphs.append(contract(graphs[-1], parent, progress))
     coarse = graphs.pop()
-    points = place_small(coarse, np.array([0, coarse.node_count]), random, progress)
+    points = standardised(
+        place_small(coarse, np.array([0, coarse.node_count]), random, progress),
+        np.array([0, coarse.node_count]),
+    )
     rounds = [_rounds(level, share) for level in graphs]
     progress.begin("Placing nodes", sum(r * g.node_count for r, g in zip(rounds, graphs, strict=True)))
     for fine, parent, count in reversed(list(zip(graphs, parents, rounds, strict=True))):
@@ -61,7 +65,7 @@ def _student(squares: Floats) -> Floats:
     return 1 / (1 + squares)
 
 
-def _repulsion(masses: Floats, points: Points) -> Points:
+def _repulsion(masses: Floats, points: Points, now: int) -> Points:
     """Minus the gradient of log Z, where Z sums 1 / (1 + d²) over all pairs."""
     mesh = Mesh.over(points, _CELL)
     grid = mesh.masses(points, masses)

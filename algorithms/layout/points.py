@@ -9,8 +9,6 @@ from algorithms.arrays import Floats, Ints
 
 Points: TypeAlias = NDArray[Any]  # complex64
 
-GOLDEN = (5**0.5 - 1) / 2
-
 
 def as_rows(points: Points) -> Floats:
     """The n × 2 float32 array of x and y."""
@@ -21,6 +19,16 @@ def scatter(count: int, random: np.random.Generator) -> Points:
     """Random points in the unit disc."""
     lengths, turns = random.random((2, count), dtype=np.float32)
     return np.sqrt(lengths) * np.exp(2j * np.pi * turns)
+
+
+def directions(points: Points) -> Points:
+    """Each point at length 1; the origin points right."""
+    return np.exp(1j * np.angle(points))
+
+
+def run_sizes(starts: Ints) -> Ints:
+    """For each entry, the size of the run that it is in."""
+    return np.repeat(np.diff(starts), np.diff(starts))
 
 
 def run_means(values: NDArray[Any], starts: Ints) -> NDArray[Any]:
@@ -34,10 +42,15 @@ def run_maxima(values: NDArray[Any], starts: Ints) -> NDArray[Any]:
     return np.repeat(np.maximum.reduceat(values, starts[:-1]), np.diff(starts))
 
 
+def run_radii(points: Points, starts: Ints) -> Floats:
+    """For each point, the root-mean-square distance of its run from the origin; never zero."""
+    return np.sqrt(run_means(np.abs(points) ** 2, starts) + 1e-20)
+
+
 def standardised(points: Points, starts: Ints) -> Points:
     """Each run centred, and scaled to a root-mean-square radius of 1."""
     centred = points - run_means(points, starts)
-    return (centred / np.sqrt(run_means(np.abs(centred) ** 2, starts) + 1e-20)).astype(np.complex64)
+    return (centred / run_radii(centred, starts)).astype(np.complex64)
 
 
 def levelled(points: Points, starts: Ints) -> Points:

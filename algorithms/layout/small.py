@@ -1,42 +1,47 @@
-"""Small components, all at once, with every pair of nodes repelling exactly."""
+"""Small components, all at once, with every pair of nodes repelling exactly.
+
+Early rounds have taut edges and far repulsion only, which untangles. Then edges slacken so that groups part,
+near repulsion opens each group up, and gravity draws in whatever hangs by a thread.
+"""
 
 import numpy as np
 
 from algorithms.arrays import Ints
 from algorithms.graph import Graph
-from algorithms.layout.forces import relax, repulsion
+from algorithms.layout.forces import affordable_rounds, relax, repulsion
 from algorithms.layout.hops import sketch
-from algorithms.layout.points import Points, run_means, standardised
+from algorithms.layout.points import Points, run_means, run_radii, run_sizes, standardised
 from algorithms.louvain import WeightedGraph
 from algorithms.progress import Progress
 
-_ROUNDS = 400
-_BUDGET = 6e9  # in pairs of nodes
-_PAIRS_A_NODE, _PAIRS_AN_EDGE = 100, 10  # what else a round costs
-_CHARGE = 0.5
-_GRAVITY = 0.1
-_SLACK = 0.5
-
-
-def affordable_rounds(graph: WeightedGraph, starts: Ints, wanted: int, budget: float) -> int:
-    pairs = (np.diff(starts) ** 2).sum()
-    cost = pairs + _PAIRS_A_NODE * graph.node_count + _PAIRS_AN_EDGE * len(graph.indices)
-    return min(wanted, int(budget / cost))
+_ROUNDS = 600
+_BUDGET = 1e10  # in pairs of nodes
+_SLACK = 0.8
+_EARLY_FAR, _FAR = 2.8, 0.8
+_GRAVITY = 0.25
+_WIDENING = 0.2  # gravity is this much weaker sideways and stronger upwards, as screens are wide
 
 
 def place_small(
     graph: WeightedGraph, starts: Ints, random: np.random.Generator, progress: Progress
 ) -> Points:
-    """Each component, a run of `starts`, round the origin with a root-mean-square radius of 1."""
-    sizes = np.repeat(np.diff(starts), np.diff(starts))
-    reach = (_CHARGE * np.sqrt(sizes)).astype(np.float32)
-    charges = (graph.masses / (sizes * run_means(graph.masses, starts))).astype(np.float32)
-
-    def field(points: Points) -> Points:
-        return repulsion(points, charges, starts) - _GRAVITY * points / reach**2
-
+    """Each component, a run of `starts`, round the origin."""
+    sizes = run_sizes(starts).astype(np.float32)
+    start = sketch(Graph(graph.indptr, graph.indices), starts, random, progress)
+    # A ring or a path needs more room than its nodes' area, or gravity would crumple it.
+    reach = np.maximum(0.5 * np.sqrt(sizes), 1.15 * run_radii(start, starts))
+    masses = (graph.masses / run_means(graph.masses, starts)).astype(np.float32)
+    far = masses / sizes
+    near = masses * np.clip(7.5 / np.sqrt(sizes), 0.15, 1)  # few nodes can afford loose groups
+    gravity = _GRAVITY / reach**2
     rounds = affordable_rounds(graph, starts, _ROUNDS, _BUDGET)
-    start = sketch(Graph(graph.indptr, graph.indices), starts, random, progress) * reach
+    ripeness = np.clip(np.linspace(-0.6, 2.4, rounds, dtype=np.float32), 0, 1)
+
+    def field(points: Points, now: int) -> Points:
+        ripe = ripeness[now]
+        pushes = repulsion(points, (_EARLY_FAR + ripe * (_FAR - _EARLY_FAR)) * far, ripe * near, starts)
+        return pushes - ripe * gravity * (points - _WIDENING * points.conj())
+
     progress.begin("Placing nodes", rounds * graph.node_count)
-    points = relax(graph, start, field, np.linspace(0, 1, rounds), progress)
-    return standardised(points, starts)
+    points = relax(graph, standardised(start, starts) * reach, field, _SLACK * ripeness, progress)
+    return points - run_means(points, starts)

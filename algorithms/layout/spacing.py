@@ -15,7 +15,7 @@ _THINNING_ROUNDS = 24
 _SEPARATING_BUDGET = 1.2e7  # in nodes × rounds
 _LEAST_ROUNDS, _MOST_ROUNDS = 10, 400
 _TOLERANCE = 0.06  # the overlap, as a share of two radii, at which separating stops
-_MOMENTUM = 0.6
+_MOMENTUM = 0.2
 _MOST_TRIED = 64  # discs of one row of cells, which keeps a crowd from costing its square
 
 

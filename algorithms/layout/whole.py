@@ -1,21 +1,22 @@
-"""The layout of a whole graph."""
+"""The layout of a whole graph: each component by forces, then room for the discs, then side by side."""
 
 import numpy as np
 
 from algorithms.arrays import Floats, Ints, starts_of
 from algorithms.graph import Graph
 from algorithms.layout.discs import clearance, node_radii
-from algorithms.layout.forces import springs
 from algorithms.layout.hops import components
 from algorithms.layout.large import place_large
 from algorithms.layout.packing import pack
-from algorithms.layout.points import Points, as_rows, levelled, run_means
+from algorithms.layout.points import Points, as_rows, levelled, run_means, run_radii, run_sizes
 from algorithms.layout.small import place_small
 from algorithms.layout.spacing import separate, thin_crowds
+from algorithms.layout.springs import springs
 from algorithms.progress import Progress
 
 _LARGEST_SMALL = 1200  # nodes of a component whose pairs are all summed
-_FILL = 0.3  # the share of a component's area that discs and their clearance take
+_FILL = 0.3  # the share of a component's area that discs and their clearance should take
+_GAP = 2.0  # between components
 
 
 def lay_out(graph: Graph, progress: Progress, seed: int = 0) -> Floats:
@@ -26,28 +27,42 @@ def lay_out(graph: Graph, progress: Progress, seed: int = 0) -> Floats:
     progress.begin("Finding components")
     order, starts = components(graph, progress)
     sizes = np.diff(starts)
-    radii = node_radii(graph) + np.float32(clearance(graph.node_count))
+    room = node_radii(graph) + np.float32(clearance(graph.node_count))
     points = np.zeros(graph.node_count, dtype=np.complex64)
 
     is_small = (sizes > 1) & (sizes <= _LARGEST_SMALL)
     if is_small.any():
         nodes, runs = order[np.repeat(is_small, sizes)], starts_of(sizes[is_small])
-        part = graph.subgraph(nodes)
-        placed = _to_scale(part, place_small(springs(part), runs, random, progress), radii[nodes], runs)
-        points[nodes] = separate(pack(placed, 3 * radii[nodes], runs, 0), radii[nodes], progress)
+        points[nodes] = _small_components(graph.subgraph(nodes), runs, room[nodes], random, progress)
     for component in np.flatnonzero(sizes > _LARGEST_SMALL):
         nodes = order[starts[component] : starts[component + 1]]
-        part = graph.subgraph(nodes)
-        placed = place_large(part, len(nodes) / graph.node_count, random, progress)
-        placed = _to_scale(part, placed, radii[nodes], np.array([0, len(nodes)]))
-        points[nodes] = separate(thin_crowds(placed, radii[nodes], progress), radii[nodes], progress)
+        share = len(nodes) / graph.node_count
+        points[nodes] = _large_component(graph.subgraph(nodes), share, room[nodes], random, progress)
 
-    points[order] = pack(points[order], radii[order], starts, gap=2.0)
+    points[order] = pack(points[order], room[order], starts, _GAP)
     return as_rows(points - points.mean())
 
 
-def _to_scale(graph: Graph, points: Points, radii: Floats, starts: Ints) -> Points:
-    """Standardised components, levelled and as large as their discs need."""
-    sizes = np.repeat(np.diff(starts), np.diff(starts))
-    by_area = np.sqrt(sizes * run_means(radii**2, starts) / (2 * _FILL))
-    return levelled(points * by_area, starts)
+def _small_components(
+    graph: Graph, starts: Ints, room: Floats, random: np.random.Generator, progress: Progress
+) -> Points:
+    mean_room = run_means(room, starts)
+    points = place_small(springs(graph, room / mean_room, progress), starts, random, progress)
+    points *= np.maximum(2 * mean_room, _filling_scale(points, room, starts))
+    apart = pack(levelled(points, starts), 3 * room, starts, _GAP)  # so that they can swell without meeting
+    return separate(apart, room, progress)
+
+
+def _large_component(
+    graph: Graph, share: float, room: Floats, random: np.random.Generator, progress: Progress
+) -> Points:
+    starts = np.array([0, graph.node_count])
+    points = place_large(graph, share, random, progress)
+    points = levelled(points * _filling_scale(points, room, starts), starts)
+    return separate(thin_crowds(points, room, progress), room, progress)
+
+
+def _filling_scale(points: Points, room: Floats, starts: Ints) -> Floats:
+    """What makes each centred run as wide as a disc that its nodes fill to the share `_FILL`."""
+    area = run_sizes(starts) * run_means(room**2, starts) / _FILL
+    return np.sqrt(area / 2) / run_radii(points, starts)
