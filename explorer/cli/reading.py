@@ -1,16 +1,43 @@
 """The arguments that name a network file and say how to read it."""
 
-from argparse import ArgumentParser, Namespace
+from argparse import ArgumentParser, BooleanOptionalAction, Namespace
+from dataclasses import fields
 from pathlib import Path
 
+from algorithms.errors import InputError
 from algorithms.progress import Progress
-from explorer.files import open_network
+from explorer.files import OptionNeeded, ReadOptions, open_network
 from explorer.network import Network
+
+_SEPARATORS = {"tab": "\t", "\\t": "\t", "space": " ", "comma": ",", "semicolon": ";"}
 
 
 def add_network_arguments(parser: ArgumentParser) -> None:
     parser.add_argument("file", type=Path, metavar="FILE", help="the network")
+    add = parser.add_argument_group(
+        "reading the file", "Each is worked out from the file unless given."
+    ).add_argument
+    add("--source", metavar="COLUMN", help="the column with one end of each edge: its name, or number from 1")
+    add("--target", metavar="COLUMN", help="the column with the other end")
+    add("--weight", metavar="COLUMN", help="the column that --min-weight looks at")
+    add("--header", action=BooleanOptionalAction, help="whether the first row names the columns")
+    add("--separator", metavar="CHARACTER", help="between the fields; also tab or space")
+    add("--encoding", metavar="NAME", help="of the text, such as cp1250 or shift_jis")
+    add("--sheet", metavar="NAME", help="the sheet of a workbook, or the matrix of a MATLAB file")
+    add("--member", metavar="NAME", help="the file within an archive")
+    add("--min-weight", type=float, metavar="W", help="drop the edges that weigh less")
+    add("--largest-component", action="store_true", help="keep only the largest connected part")
+    add("--truth", type=Path, metavar="FILE", help="known communities; default: NAME.truth beside FILE")
+    add("--nodes", type=Path, metavar="FILE", help="a table of node attributes; default: NAME.nodes.csv")
 
 
 def network_from(options: Namespace, progress: Progress) -> Network:
-    return open_network(options.file, progress)
+    given = {field.name: getattr(options, field.name) for field in fields(ReadOptions)}
+    given["separator"] = _SEPARATORS.get(options.separator, options.separator)
+    try:
+        return open_network(
+            options.file, progress, ReadOptions(**given), truth=options.truth, nodes=options.nodes
+        )
+    except OptionNeeded as error:
+        flags = " and ".join(f"--{field}" for field in error.fields)
+        raise InputError(f"{str(error).removesuffix('.')}; set {flags}.") from None

@@ -1,26 +1,20 @@
 """Bytes in, networks out."""
 
-from pathlib import Path
+from explorer.files.communities import cover_from_attribute, cover_from_file, read_communities, with_truth
+from explorer.files.options import AmbiguousColumns, OptionNeeded, ReadOptions
+from explorer.files.reading import networks_in, open_network, read_network
+from explorer.files.side_tables import with_node_table
 
-import numpy as np
-import pyarrow as pa
-import pyarrow.csv
-
-from algorithms.graph import Graph
-from algorithms.progress import Progress
-from explorer.network import Network
-
-
-def open_network(path: Path, progress: Progress) -> Network:
-    """Read a space-separated edge list."""
-    progress.begin("Reading")
-    table = pyarrow.csv.read_csv(
-        path,
-        pyarrow.csv.ReadOptions(column_names=["source", "target"]),
-        pyarrow.csv.ParseOptions(delimiter=" "),
-        pyarrow.csv.ConvertOptions(column_types={"source": pa.string(), "target": pa.string()}),
-    )
-    ends = pa.chunked_array(table["source"].chunks + table["target"].chunks).combine_chunks()
-    coded = ends.dictionary_encode()
-    ids = coded.dictionary.to_pylist()
-    return Network(path.name, Graph.from_edges(len(ids), *np.split(coded.indices.to_numpy(), 2)), ids)
+__all__ = [
+    "AmbiguousColumns",
+    "OptionNeeded",
+    "ReadOptions",
+    "cover_from_attribute",
+    "cover_from_file",
+    "networks_in",
+    "open_network",
+    "read_communities",
+    "read_network",
+    "with_node_table",
+    "with_truth",
+]

@@ -1,0 +1,67 @@
+"""Collects a draft from formats that list nodes and edges one by one."""
+
+import math
+from array import array
+from collections import defaultdict
+from collections.abc import Mapping, Sequence
+
+import numpy as np
+
+from algorithms.errors import InputError
+from explorer.files import limits
+from explorer.files.draft import Draft
+from explorer.files.wording import counted, listed
+
+
+class Builder:
+    def __init__(self) -> None:
+        self.numbers: dict[str, int] = {}
+        self.values: dict[str, dict[int, str]] = defaultdict(dict)  # by attribute, then by node
+        self._declared: list[int] = []
+        self._ends = array("i")
+        self._weights = array("d")
+
+    def add_node(self, node_id: str, attributes: Mapping[str, str]) -> int:
+        node = self._number(node_id)
+        self._declared.append(node)
+        for name, value in attributes.items():
+            self.values[name][node] = value
+        return node
+
+    def add_edge(self, source: str, target: str, weight: float = math.nan) -> None:
+        self._ends.append(self._number(source))
+        self._ends.append(self._number(target))
+        self._weights.append(weight)
+
+    def draft(self, format: str, defaults: Mapping[str, str] | None = None) -> Draft:
+        ids = list(self.numbers)
+        if "" in self.numbers:
+            raise InputError(f"The {format} file has a node with a blank id, or an edge with a blank end.")
+        defaults = defaults or {}
+        names = list(dict.fromkeys([*self.values, *defaults]))
+        limits.CELLS.check(len(names) * len(ids))
+        ends = np.array(self._ends, dtype=np.int32)
+        draft = Draft(format, ids, ends[0::2], ends[1::2], np.array(self._weights))
+        for name in names:
+            given, default = self.values[name], defaults.get(name, "")
+            draft.columns[name] = [given.get(node, default) for node in range(len(ids))]
+        declarations = np.bincount(np.array(self._declared, dtype=np.int32), minlength=len(ids))
+        if repeated := [ids[node] for node in np.flatnonzero(declarations > 1)]:
+            draft.notes.append(f"Merged the nodes that share an id: {listed(repeated)}.")
+        if self._declared and (missing := [ids[node] for node in np.flatnonzero(declarations == 0)]):
+            draft.notes.append(
+                f"Added {counted(len(missing), 'node')} that only edges name: {listed(missing)}."
+            )
+        return draft
+
+    def _number(self, node_id: str) -> int:
+        return self.numbers.setdefault(node_id.strip(), len(self.numbers))
+
+
+def name_by_labels(draft: Draft, labels: Sequence[str]) -> None:
+    """Where a format's ids are mere counters, its labels are the better ids, if they tell all nodes apart."""
+    names = [label.strip() for label in labels]
+    if names and all(names) and len(set(names)) == len(names):
+        draft.ids = names
+    elif any(names):
+        draft.columns["label"] = names

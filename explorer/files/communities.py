@@ -1,0 +1,187 @@
+"""Known communities, or another tool's result, from a file or from a node attribute."""
+
+import re
+from collections import defaultdict
+from collections.abc import Iterable
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+
+from algorithms.cover import Cover
+from algorithms.errors import InputError
+from algorithms.progress import Progress
+from explorer.files.draft import finish, with_notes
+from explorer.files.formats import is_workbook, read_draft, text_format
+from explorer.files.side_tables import NodeFinder, about_unknown, opened, table_in
+from explorer.files.source import Source
+from explorer.files.tables.delimited import SURE_COMMENT, Dialect, read_table, split
+from explorer.files.tables.nodes import ID_KEYS
+from explorer.files.values import key_of, parts_of, to_text, undefused
+from explorer.files.wording import counted, quoted
+from explorer.network import Network
+
+Rows = list[list[str]]
+
+_GROUP_KEYS = (
+    *(
+        "community",
+        "communities",
+        "communityid",
+        "cluster",
+        "clusterid",
+        "group",
+        "module",
+        "modularityclass",
+    ),
+    *("class", "circle", "complex", "partition", "membership"),
+)
+
+
+def read_communities(name: str, data: bytes) -> Rows:
+    """The ids in each community: one a line, as node and community rows, in JSON, or in one of our exports."""
+    return _read(name, data, None)
+
+
+def cover_from_file(network: Network, name: str, data: bytes) -> tuple[Cover, list[str]]:
+    """The file's communities, and a note on any ids that the network lacks."""
+    communities, find = _read(name, data, network), NodeFinder(network)
+    nodes = {member: find(member) for community in communities for member in community}
+    known = [
+        [node for member in community if (node := nodes[member]) is not None] for community in communities
+    ]
+    if not any(known):
+        example = f", such as {quoted(next(iter(nodes)))}," if nodes else ""
+        raise InputError(f"None of the ids in {quoted(name)}{example} is a node of the network.")
+    unknown = [member for member, node in nodes.items() if node is None]
+    return Cover.from_sets(len(network.ids), known), about_unknown(unknown)
+
+
+def with_truth(network: Network, name: str, data: bytes) -> Network:
+    truth, notes = cover_from_file(network, name, data)
+    note = f"{quoted(name)} gives {counted(len(truth), 'known community', 'known communities')}."
+    return with_notes(replace(network, truth=truth), [note, *notes], known_communities=len(truth))
+
+
+def cover_from_attribute(network: Network, attribute: str) -> tuple[Cover, list[str]]:
+    """A community for each value, largest first, with its name. Text may list several, as in "a;b"."""
+    groups: dict[str, set[int]] = defaultdict(set)
+    for node, value in enumerate(network.attributes[attribute].tolist()):
+        for part in parts_of(to_text(value)):
+            groups[part].add(node)
+    names = sorted(groups, key=lambda name: (-len(groups[name]), len(name), name))
+    return Cover.from_sets(len(network.ids), [groups[name] for name in names]), names
+
+
+def _read(name: str, data: bytes, network: Network | None) -> Rows:
+    source = opened(Source(name, data, Progress()))
+    if is_workbook(source.data):
+        table = table_in(source)
+        communities = _from_rows(table.head(len(table)), network)
+    elif not source.data.strip():
+        return []  # the result of a run that found nothing
+    elif re.match(rb'\s*(\{\s*["}]|\[\s*[\[{\]])', source.data):
+        communities = _from_json(source, network)
+    elif re.match(rb"\s*<", source.data) and text_format(source) in ("gexf", "graphml"):
+        communities = _from_network(finish(read_draft(source), name))
+    else:
+        communities = _from_rows(_text_rows(source), network)
+    return [list(dict.fromkeys(filter(None, members))) for members in communities if any(members)]
+
+
+def _text_rows(source: Source) -> Rows:
+    if re.match(rb"(\d+\t\d+( \d+)* ?(\n|\Z))++\Z", source.data) and b" " in source.data:
+        lines = [line.split() for line in source.lines()]  # the LFR generator's: a node, then its communities
+        return [["node", "community"], *([line[0], community] for line in lines for community in line[1:])]
+    has_tabs = re.search(rb'^[^"#\n]*("[^"]*"[^"\n]*)*\t', source.data[: 1 << 20], re.MULTILINE)
+    table = split(source, Dialect("\t", comment=SURE_COMMENT)) if has_tabs else read_table(source)[0]
+    cells = table.cells.to_pylist()
+    return [cells[start : start + width] for start, width in zip(table.starts, table.widths, strict=True)]
+
+
+def _from_rows(rows: Rows, network: Network | None) -> Rows:
+    for top, row in enumerate(rows[:3]):
+        if columns := _named_columns(row, network):
+            node, group = columns
+            body = [cells for cells in rows[top + 1 :] if len(cells) > max(columns)]
+            return _grouped(
+                (undefused(cells[node]), part) for cells in body for part in parts_of(cells[group])
+            )
+    if len(rows) > 2 and all(len(row) == 2 for row in rows):
+        if (node_column := _node_column(rows, network)) is not None:
+            return _grouped((row[node_column], row[1 - node_column]) for row in rows)
+    if all(re.fullmatch(r"circle\d+|\S+:", row[0]) for row in rows):  # SNAP and CFinder name each line
+        if network is None or not any(row[0] in network.numbers for row in rows):
+            return [row[1:] for row in rows]
+    return rows
+
+
+def _named_columns(row: list[str], network: Network | None) -> tuple[int, int] | None:
+    """The columns of the node and of its community, if the row is a header."""
+    if network is not None and all(cell in network.numbers for cell in row):
+        return None
+    keys = [key_of(cell) for cell in row[:100]]
+    node, group = (
+        next((keys.index(k) for k in known if k in keys), None) for known in (ID_KEYS, _GROUP_KEYS)
+    )
+    if len(row) == 2 and (node is None) != (group is None) and not any(map(str.isdecimal, row)):
+        return (node, 1 - node) if node is not None else (1 - (group or 0), group or 0)
+    return None if node is None or group is None else (node, group)
+
+
+def _node_column(pairs: Rows, network: Network | None) -> int | None:
+    """Of rows with two cells each: the column of nodes, or None if each row is a community of two."""
+    kinds = [len({pair[column] for pair in pairs}) for column in (0, 1)]
+    if network is None:
+        return 0 if kinds[1] <= 0.67 * len(pairs) and kinds[1] < kinds[0] else None
+    find = NodeFinder(network)
+    nodes = [(find(one), find(other)) for one, other in pairs[:1000]]
+    if all(u is not None and v is not None and v in network.graph.neighbours(u) for u, v in nodes):
+        return None
+    known = [sum(pair[column] is not None for pair in nodes) for column in (0, 1)]
+    if min(known) == len(nodes) and min(kinds) == len(pairs):
+        return None
+    return int(np.argmax(kinds if min(known) > 0.5 * len(nodes) else known))
+
+
+def _grouped(memberships: Iterable[tuple[str, str]]) -> Rows:
+    groups = defaultdict(list)
+    for node, community in memberships:
+        if community not in ("", "-1"):  # many tools mark an unassigned node with -1
+            groups[community].append(node)
+    names = sorted(groups, key=lambda name: (len(name), name)) if all(map(str.isdecimal, groups)) else groups
+    return [groups[name] for name in names]
+
+
+def _from_json(source: Source, network: Network | None) -> Rows:
+    from explorer.files.formats.json_graph import parse
+
+    document: Any = parse(source)
+    if isinstance(document, dict):
+        document = document.get("communities", document)
+    if isinstance(document, dict):
+        are_lists = all(isinstance(value, list) for value in document.values())
+        if are_lists and not (
+            network and len(document) > len(network.ids) / 2 and document.keys() <= network.numbers.keys()
+        ):
+            document = list(document.values())
+        else:
+            return _grouped(
+                (node, part) for node, value in document.items() for part in parts_of(to_text(value))
+            )
+    if isinstance(document, list):
+        lists = [
+            item.get("members", item.get("nodes")) if isinstance(item, dict) else item for item in document
+        ]
+        if all(isinstance(members, list) for members in lists):
+            return [[to_text(member) for member in members] for members in lists]
+    raise InputError("The JSON holds no communities: it needs a list of lists of ids.")
+
+
+def _from_network(network: Network) -> Rows:
+    keyed = {key_of(name): name for name in network.attributes}
+    attribute = next((keyed[key] for key in ("communities", *_GROUP_KEYS) if key in keyed), None)
+    if attribute is None:
+        raise InputError("The file is a network whose nodes have no attribute such as “communities”.")
+    cover = cover_from_attribute(network, attribute)[0]
+    return [[network.ids[node] for node in members.tolist()] for members in cover]

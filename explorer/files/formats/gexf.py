@@ -1,0 +1,61 @@
+"""GEXF 1.0 to 1.3, in any of its namespaces; networkx knows only some of them."""
+
+from explorer.files.builder import Builder
+from explorer.files.draft import Draft
+from explorer.files.formats.xml_events import Attributes, required, walk
+from explorer.files.source import Source
+from explorer.files.values import weight_among
+
+
+def read(source: Source) -> Draft:
+    reader = _Reader()
+    walk(source, reader.start, reader.end)
+    draft = reader.builder.draft("GEXF", reader.defaults)
+    if reader.is_dynamic:
+        draft.notes.append("The network changes over time; all its moments are joined into one.")
+    return draft
+
+
+class _Reader:
+    def __init__(self) -> None:
+        self.builder = Builder()
+        self.defaults: dict[str, str] = {}
+        self.is_dynamic = False
+        self._titles: dict[tuple[str, str], str] = {}  # by class and id
+        self._class = self._title = ""
+        self._nodes: list[int] = []  # nodes may hold nodes
+        self._edge: Attributes = {}
+
+    def start(self, tag: str, attributes: Attributes) -> None:
+        if tag == "edge":
+            for end in ("source", "target"):
+                required(attributes, end, "an edge")
+            self._edge = attributes
+        elif tag == "node":
+            label = {"label": attributes.get("label", "")}
+            self._nodes.append(self.builder.add_node(required(attributes, "id", "a node"), label))
+        elif tag == "attvalue":
+            key, value = attributes.get("for", attributes.get("id", "")), attributes.get("value", "")
+            if self._edge:
+                self._edge.setdefault(self._titles.get(("edge", key), key), value)
+            elif self._nodes:
+                self.builder.values[self._titles.get(("node", key), key)][self._nodes[-1]] = value
+        elif tag == "position" and self._nodes:
+            for axis in "xy":
+                self.builder.values[axis][self._nodes[-1]] = attributes.get(axis, "")
+        elif tag == "attributes":
+            self._class = attributes.get("class", "node").lower()
+        elif tag == "attribute":
+            key = attributes.get("id", "")
+            self._title = self._titles[self._class, key] = attributes.get("title") or key
+        elif tag == "graph":
+            self.is_dynamic = attributes.get("mode") == "dynamic"
+
+    def end(self, tag: str, text: str) -> None:
+        if tag == "edge" and self._edge:
+            self.builder.add_edge(self._edge["source"], self._edge["target"], weight_among(self._edge))
+            self._edge = {}
+        elif tag == "node":
+            self._nodes.pop()
+        elif tag == "default" and self._class == "node":
+            self.defaults[self._title] = text

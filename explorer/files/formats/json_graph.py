@@ -1,0 +1,219 @@
+"""Networks in JSON: d3, networkx, Cytoscape, CX, graphology, sigma, vis.js, JSON Graph, and plain lists."""
+
+import json
+import math
+import re
+from collections.abc import Iterator
+from functools import lru_cache
+from typing import Any
+
+from algorithms.errors import InputError
+from explorer.files import limits
+from explorer.files.builder import Builder, name_by_labels
+from explorer.files.draft import Draft
+from explorer.files.source import Source
+from explorer.files.tables.header import named_ends
+from explorer.files.values import key_of, to_float, to_text, weight_among
+from explorer.files.wording import listed
+
+Record = dict[str, Any]
+
+_NODE_KEYS = ("nodes", "vertices")
+_EDGE_KEYS = ("edges", "links", "relationships", "arcs", "connections")
+_WRAPPERS = ("data", "attributes", "position", "properties", "metadata", "v")
+_SURROGATE = re.compile("[\ud800-\udfff]")
+
+
+def read(source: Source) -> Draft:
+    document = parse(source)
+    nodes, edges = _find_lists(document) or _as_adjacency(document)
+    source.progress.begin("Reading nodes and edges", len(nodes) + len(edges))
+    records = [_flatten(node) if isinstance(node, dict) else {"id": node} for node in _ticking(nodes, source)]
+    links = [_link(edge, number) for number, edge in enumerate(_ticking(edges, source), 1)]
+
+    builder = Builder()
+    key = _key_that_links_use(records, links)
+    ids = [_id_of(record, key, position) for position, record in enumerate(records)]
+    source.progress.begin("Joining nodes and edges", len(nodes) + len(edges))
+    for node_id, record in zip(ids, _ticking(records, source), strict=True):
+        shown = {name: value for name, value in record.items() if name not in (key, "index", "selected")}
+        builder.add_node(node_id, {_text(name): _text(value) for name, value in shown.items()})
+    for one, other, weight in _ticking(links, source):
+        builder.add_edge(_text(one), _text(other), weight)
+    draft = builder.draft("JSON")
+    if key is None:
+        name = next((name for name in ("id", "name", "label") if name in draft.columns), "")
+        name_by_labels(draft, draft.columns.pop(name, []))
+    draft.y_is_down = not any(
+        isinstance(node, dict) and "key" in node for node in nodes[:1]
+    )  # as on a screen
+    return draft
+
+
+def parse(source: Source) -> Any:
+    """The document, or a list of them if there is one a line."""
+
+    def watch(record: Record) -> Record:
+        source.progress.check()  # running Python code also lets other threads have their turn
+        return record
+
+    source.progress.begin("Reading")
+    text, documents, position = source.data.decode(), [], 0
+    decoder, blanks = json.JSONDecoder(object_hook=watch, strict=False), re.compile(r"\s*")
+    try:
+        while (position := blanks.match(text, position).end()) < len(text):  # type: ignore[union-attr]
+            document, position = decoder.raw_decode(text, position)
+            documents.append(document)
+    except json.JSONDecodeError as error:
+        cause = (
+            "it is cut short" if error.pos >= len(text.rstrip()) else error.msg.removesuffix(" at").lower()
+        )
+        raise InputError(
+            f"The JSON is broken at line {error.lineno:,}, column {error.colno:,}: {cause}."
+        ) from None
+    except RecursionError:
+        raise limits.NESTING.refusal() from None
+    except ValueError:
+        raise InputError("The JSON holds a number that is too long to read.") from None
+    return documents[0] if len(documents) == 1 else documents
+
+
+def _ticking(items: list[Any], source: Source) -> Iterator[Any]:
+    for start in range(0, len(items), 5000):
+        yield from items[start : start + 5000]
+        source.progress.advance(5000)
+
+
+def _find_lists(document: Any, depth: int = 0) -> tuple[list[Any], list[Any]] | None:
+    """The nodes and the edges, wherever near the top they are."""
+    if depth > 4:
+        return None
+    if isinstance(document, list):
+        return _in_one_list(document, depth)
+    if not isinstance(document, dict):
+        return None
+    keyed = {key_of(key): value for key, value in document.items() if isinstance(value, list | dict)}
+    nodes, edges = (next((keyed[k] for k in keys if k in keyed), None) for keys in (_NODE_KEYS, _EDGE_KEYS))
+    if isinstance(nodes, dict):
+        nodes = [{**(rest if isinstance(rest, dict) else {}), "id": key} for key, rest in nodes.items()]
+    if nodes is not None and edges is None and isinstance(keyed.get("adjacency"), list):
+        edges = [
+            {**neighbour, "source": node.get("id"), "target": neighbour.get("id")}
+            for node, neighbours in zip(nodes, keyed["adjacency"], strict=False)
+            if isinstance(node, dict) and isinstance(neighbours, list)
+            for neighbour in neighbours
+            if isinstance(neighbour, dict)
+        ]
+    if nodes is not None and edges is None and (others := [key for key in keyed if key not in _NODE_KEYS]):
+        if any(isinstance(keyed[key], list) and keyed[key] for key in others):
+            raise InputError(f"The JSON has nodes, but no “edges” or “links” beside {listed(others)}.")
+    if nodes is not None or edges is not None:
+        return nodes or [], list(edges.values()) if isinstance(edges, dict) else edges or []
+    inner = (keyed[key] for key in ("elements", "graph", "graphs", "network", "data") if key in keyed)
+    return next(filter(None, (_find_lists(part, depth + 1) for part in inner)), None)
+
+
+def _in_one_list(items: list[Any], depth: int) -> tuple[list[Any], list[Any]] | None:
+    if all(isinstance(item, list) for item in items):
+        if any(len(item) > 3 for item in items) or (
+            len(items) == 3 and all(item[n : n + 1] == [0] for n, item in enumerate(items))
+        ):
+            raise InputError("The JSON holds rows that are not pairs of nodes; save a matrix as CSV instead.")
+        return [], items
+    if not all(isinstance(item, dict) for item in items):
+        return None
+    if any(isinstance(item.get("edges", item.get("links")), list) for item in items[:50]):  # CX's aspects
+        parts = list(filter(None, (_find_lists(item, depth + 1) for item in items)))
+        return [node for part in parts for node in part[0]], [edge for part in parts for edge in part[1]]
+    is_edge = [bool(_end_keys(tuple(_flatten(item)))) for item in items]
+    if not any(is_edge):
+        return None
+    # In Cytoscape's list the rest are nodes; in a plain list they are edges that lack an end.
+    is_node = [not edge and "data" in item for item, edge in zip(items, is_edge, strict=True)]
+    pairs = list(zip(items, is_node, strict=True))
+    return [item for item, node in pairs if node], [item for item, node in pairs if not node]
+
+
+def _as_adjacency(document: Any) -> tuple[list[Any], list[Any]]:
+    """Each node's neighbours as a list, or as the keys of an object."""
+    if isinstance(document, dict) and all(isinstance(rest, list | dict) for rest in document.values()):
+        edges = [
+            [node, neighbour, rest[neighbour] if isinstance(rest, dict) else None]
+            for node, rest in document.items()
+            for neighbour in rest
+        ]
+        if not any(isinstance(edge[1], list | dict) for edge in edges):
+            return list(document), edges
+    raise InputError(
+        "The JSON holds no network: it needs “nodes” with “edges” or “links”, or a list of edges."
+    )
+
+
+def _flatten(record: Record) -> Record:
+    flat: Record = {}
+    for key, value in record.items():
+        if not isinstance(value, dict):
+            flat[key] = value
+    for wrapper in _WRAPPERS:
+        if isinstance(inner := record.get(wrapper), dict):
+            flat = {**{key: value for key, value in inner.items() if not isinstance(value, dict)}, **flat}
+    return flat
+
+
+@lru_cache(maxsize=256)
+def _end_keys(keys: tuple[str, ...]) -> tuple[str, str] | None:
+    if ends := named_ends(keys):
+        return keys[ends[0]], keys[ends[1]]
+    return ("s", "t") if "s" in keys and "t" in keys else None
+
+
+def _link(edge: Any, number: int) -> tuple[Any, Any, float]:
+    ends, weight = [None, None], math.nan
+    if isinstance(edge, list) and len(edge) >= 2:
+        ends, extra = edge[:2], edge[2] if len(edge) > 2 else None
+        weight = weight_among(extra) if isinstance(extra, dict) else to_float(extra)
+    elif isinstance(edge, dict):
+        flat = {**edge, **_flatten(edge)}
+        ends, weight = [flat[key] for key in _end_keys(tuple(flat)) or ()] or ends, weight_among(flat)
+    # A running d3 simulation puts the nodes themselves at the ends.
+    one, other = (
+        end.get("id", end.get("index", end.get("name"))) if isinstance(end, dict) else end for end in ends
+    )
+    if one is None or other is None:
+        raise InputError(f"Edge {number:,} of the JSON lacks a source or a target.")
+    return one, other, weight
+
+
+def _key_that_links_use(records: list[Record], links: list[tuple[Any, Any, float]]) -> str | None:
+    """The nodes' field that the edges' ends refer to, or None if they give positions in the list of nodes."""
+    fields = {name.lower(): name for record in records[:100] for name in record}
+    ids = [fields[key] for key in ("id", "key", "@id", "_id", "node") if key in fields]
+    names = [fields[key] for key in ("name", "label") if key in fields]
+    are_positions = all(type(end) is int and 0 <= end < len(records) for link in links for end in link[:2])
+    ends = {_text(end).strip() for link in links for end in link[:2]}
+
+    def matches(key: str) -> int:
+        return len(ends.intersection(_text(record.get(key)).strip() for record in records))
+
+    if (
+        are_positions
+        and not ids
+        and not any(type(record.get(n)) is int for n in names for record in records[:1])
+    ):
+        return None
+    best = max(ids + names, key=matches, default=None)
+    return None if best is None or (are_positions and matches(best) < len(ends)) else best
+
+
+def _id_of(record: Record, key: str | None, position: int) -> str:
+    if key is None:
+        return str(position)
+    if record.get(key) is None:
+        raise InputError(f"Node {position + 1:,} of the JSON has no {listed([key])}.")
+    return _text(record[key])
+
+
+def _text(value: Any) -> str:
+    """JSON can hold half of a character, which nothing else can."""
+    text = to_text(value)
+    return text if text.isascii() else _SURROGATE.sub("\ufffd", text)

@@ -1,0 +1,136 @@
+"""Pajek networks and projects. networkx misreads edge lists, matrices and repeated sections."""
+
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from typing import NamedTuple
+
+import numpy as np
+
+from algorithms.arrays import Floats, Ints
+from algorithms.errors import InputError
+from explorer.files import limits
+from explorer.files.builder import name_by_labels
+from explorer.files.draft import Draft
+from explorer.files.source import Source
+from explorer.files.tables.delimited import Dialect, split
+from explorer.files.tables.edge_list import read_adjacency_list
+from explorer.files.tables.matrix import values_in
+from explorer.files.tables.table import Table, as_floats, number_names
+from explorer.files.wording import counted, quoted
+
+_HEADING = re.compile(rb"\n[ \t]*\* ?([A-Za-z]+)([^\n]*)")
+_Edges = tuple[Ints, Ints, Floats]
+
+
+class _Section(NamedTuple):
+    keyword: str
+    arguments: str
+    line: int
+    table: Table
+
+
+def read(source: Source) -> Draft:
+    sections = list(_sections(source))
+    starts = [index for index, section in enumerate(sections) if section.keyword == "vertices"]
+    if not starts:
+        raise InputError("The Pajek file has no *Vertices line.")
+    vertices = _Vertices(sections[starts[0]])
+    parts: list[_Edges] = [(np.zeros(0, np.int32), np.zeros(0, np.int32), np.zeros(0))]
+    notes = []
+    for section in sections[starts[0] + 1 : starts[1] if len(starts) > 1 else None]:
+        if section.keyword in ("edges", "arcs"):
+            parts.append(_pairs(section.table, vertices))
+        elif section.keyword in ("edgeslist", "arcslist"):
+            parts.append(_lists(section.table, vertices))
+        elif section.keyword == "matrix":
+            parts.append(_matrix(section.table, vertices))
+        elif section.keyword not in ("network", "partition", "vector", "permutation", "cluster"):
+            notes.append(f"Skipped the section {quoted('*' + section.keyword)} at line {section.line:,}.")
+    if (relations := sum(len(part[0]) > 0 for part in parts)) > 1:
+        notes.append(f"Joined the file's {relations} sections of edges into one network.")
+    sources, targets, weights = map(np.concatenate, zip(*parts, strict=True))
+    draft = Draft("Pajek", vertices.ids, sources, targets, weights, vertices.columns, True, notes=notes)
+    for start in starts[1:]:  # a project goes on with values for the nodes, and with other networks
+        owner, table = sections[start - 1], sections[start].table
+        if owner.keyword in ("partition", "vector") and len(table) == len(vertices.ids):
+            draft.columns[owner.arguments.strip('" ') or owner.keyword] = table.column(0).to_pylist()
+        elif owner.keyword == "network":
+            notes.append(f"Skipped the further network at line {owner.line:,}.")
+    name_by_labels(draft, draft.columns.pop("label"))
+    return draft
+
+
+def _sections(source: Source) -> Iterator[_Section]:
+    data = b"\n" + source.data
+    headings = list(_HEADING.finditer(data))
+    limits.SECTIONS.check(len(headings))
+    line = 1 + data.count(b"\n", 1, headings[0].start() + 1) if headings else 1
+    for heading, following in zip(headings, [*headings[1:], None], strict=False):
+        body = data[heading.end() : following.start() if following else None]
+        keyword = heading[1].decode().lower()
+        if keyword != "vertices" and b":" in body:
+            body = re.sub(rb"\n[ \t]*\d+:", b"\n", body)  # the number of an edge's relation
+        yield _Section(keyword, heading[2].decode(), line, split(replace(source, data=body), Dialect(), line))
+        line += body.count(b"\n") + 1
+
+
+class _Vertices:
+    def __init__(self, section: _Section) -> None:
+        counts = [
+            int(count) for count in re.findall(r"\d{1,18}", section.arguments.partition("%")[0], re.ASCII)
+        ]
+        table = section.table
+        listed = table.column(0).to_pylist()
+        count = counts[0] if counts else len(listed)
+        limits.NODES.check(count)
+        self.first_mode = counts[1] if len(counts) > 1 and counts[1] < count else 0
+        # Vertices need not be listed, and some writers number them from 0 or with gaps.
+        self.ids = listed if len(listed) >= count else [str(node + 1) for node in range(count)]
+        self.numbers = {name: node for node, name in enumerate(self.ids)}
+        if len(self.numbers) < len(self.ids):
+            row = next(row for row, name in enumerate(listed) if self.numbers[name] != row)
+            raise InputError(
+                f"{table.place(row)} has the vertex {quoted(listed[row])}, which is listed twice."
+            )
+        self.columns: dict[str, Sequence[str]] = {}
+        nodes = self.find(listed, table).tolist()
+        for column, name in enumerate(("label", "x", "y"), 1):
+            texts = dict(zip(nodes, table.column(column).to_pylist(), strict=True))
+            self.columns[name] = [texts.get(node, "") for node in range(len(self.ids))]
+        if np.isnan(as_floats(table.column(2))).all():
+            del self.columns["x"], self.columns["y"]
+        for node, label in enumerate(self.columns["label"]):
+            self.numbers.setdefault(label, node)
+
+    def find(self, names: list[str], table: Table) -> Ints:
+        nodes = [self.numbers.get(name, self.numbers.get(name.lstrip("-0") or "0", -1)) for name in names]
+        if -1 in nodes:
+            name = names[nodes.index(-1)]
+            row = next((row for row in range(len(table)) if name in table.row(row)[:2]), None)
+            place = "An edge" if row is None else table.place(row)
+            declared = counted(len(self.ids), "vertex", "vertices")
+            raise InputError(f"{place} names {quoted(name)}, which is not among the {declared} declared.")
+        return np.array(nodes, dtype=np.int32)
+
+
+def _pairs(table: Table, vertices: _Vertices) -> _Edges:
+    positions = np.column_stack([table.positions(0), table.positions(1)]).ravel()
+    if not (is_filled := table.is_filled(positions)).all():
+        raise InputError(f"{table.place(int(is_filled.argmin()) // 2)} has 1 field, but an edge needs two.")
+    names, numbers = number_names(table.at(positions))
+    ends = vertices.find(names, table)[numbers]
+    return ends[0::2], ends[1::2], as_floats(table.column(2))
+
+
+def _lists(table: Table, vertices: _Vertices) -> _Edges:
+    lists = read_adjacency_list(table)
+    nodes = vertices.find(list(lists.ids), table)
+    return nodes[lists.sources], nodes[lists.targets], np.ones(len(lists.sources))
+
+
+def _matrix(table: Table, vertices: _Vertices) -> _Edges:
+    count, offset = len(vertices.ids), vertices.first_mode
+    values = values_in(table, (offset or count) * (count - offset)).reshape(offset or count, count - offset)
+    rows, columns = values.nonzero()
+    return rows, columns + offset, values[rows, columns]

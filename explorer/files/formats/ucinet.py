@@ -1,0 +1,173 @@
+"""UCINET's DL: full and half matrices, edge lists and node lists, of one mode or two."""
+
+import re
+from dataclasses import replace
+from typing import NamedTuple
+
+import numpy as np
+
+from algorithms.arrays import Floats, Ints, starts_of
+from algorithms.errors import InputError
+from explorer.files import limits
+from explorer.files.builder import name_by_labels
+from explorer.files.draft import Draft
+from explorer.files.source import Source
+from explorer.files.tables.delimited import Dialect, split
+from explorer.files.tables.matrix import numbered_draft, values_in
+from explorer.files.tables.table import Table, as_floats, number_names
+from explorer.files.wording import counted, quoted
+
+_DATA = re.compile(rb"\bdata\s*:", re.IGNORECASE)
+_LABELS = re.compile(
+    r"\b(?:(row|col|column|level|matrix)[ \t]+)?labels\s*(?::(?![ \t]*embedded)|:?[ \t]*(embedded)\s*:?)",
+    re.I,
+)
+_LAYOUTS = {
+    **{"fullmatrix": "matrix", "fm": "matrix", "upperhalf": "upper", "uh": "upper", "lowerhalf": "lower"},
+    **{"lh": "lower", "edgelist": "edges", "el": "edges", "nodelist": "lists", "nl": "lists"},
+}
+
+
+class _Heading(NamedTuple):
+    layout: str
+    shape: tuple[int, int]
+    matrices: int
+    has_two_modes: bool
+    has_diagonal: bool
+    labels: dict[str, list[str]]  # of "row" and "col"
+    embedded: set[str]
+
+
+def read(source: Source) -> Draft:
+    mark = _DATA.search(source.data)
+    if not mark:
+        raise InputError("The UCINET file has no “data:” line.")
+    heading = _read_heading(source.data[: mark.start()].decode())
+    body = re.sub(
+        rb'("[^"\n]*")|,|^[ \t]*!', lambda found: found[1] or b" ", source.data[mark.end() :], flags=re.M
+    )
+    table = split(replace(source, data=body), Dialect(), source.data.count(b"\n", 0, mark.end()) + 1)
+    rows, columns, values = (_read_lists if heading.layout in ("edges", "lists") else _read_matrices)(
+        table, heading
+    )
+    height, width = heading.shape
+    draft = numbered_draft("UCINET DL", heading.shape, rows, columns, values, heading.has_two_modes)
+    labels = (heading.labels["row"] + [""] * height)[:height]
+    if heading.has_two_modes:
+        labels += (heading.labels["col"] + [""] * width)[:width]
+    name_by_labels(draft, labels)
+    if heading.matrices > 1:
+        draft.notes.append(f"Joined the file's {heading.matrices} matrices into one network.")
+    return draft
+
+
+def _read_heading(text: str) -> _Heading:
+    settings, *rest = _LABELS.split(text)
+    labels: dict[str, list[str]] = {}
+    embedded = set()
+    for side, is_embedded, words in zip(rest[0::3], rest[1::3], rest[2::3], strict=True):
+        sides = [side[:3].lower()] if side else ["row", "col"]
+        words, *later = re.split(r"(?i)(?=\b(?:format|diagonal)\s*=)", words, maxsplit=1)
+        settings += " " + " ".join([words, *later] if is_embedded else later)
+        if is_embedded:
+            embedded.update(sides)
+        else:
+            names = [inside or bare for inside, bare in re.findall(r'"([^"\n]*)"|([^\s,]+)', words)]
+            labels.update(dict.fromkeys(sides, names))
+    settings = settings.lower()
+    sizes = {key: int(value) for key, value in re.findall(r"\b(n[mrc]?)[\s=,]+([0-9]{1,18})", settings)}
+    shape = sizes.get("nr", sizes.get("n", 0)), sizes.get("nc", sizes.get("n", 0))
+    if not all(shape):
+        raise InputError("The UCINET file does not give its number of nodes, as in “n=34”.")
+    limits.NODES.check(max(shape))
+    limits.SECTIONS.check(sizes.get("nm", 1))
+    named = re.search(r"format[\s=]+([a-z]+)(\w*)", settings)
+    layout, variant = named.groups() if named else ("fullmatrix", "")
+    if layout not in _LAYOUTS or variant not in ("", "1", "2"):
+        raise InputError(
+            f"The UCINET format {quoted(layout + variant)} is not read; save it as an edge list."
+        )
+    rows, columns = labels.get("row", []), labels.get("col", [])
+    has_two_modes = (
+        variant == "2" or shape[0] != shape[1] or bool(rows and columns and set(rows).isdisjoint(columns))
+    )
+    if not has_two_modes:
+        rows = columns = rows or columns
+    has_diagonal = not re.search(r"diag\w*[\s=]+(absent|no)", settings)
+    sides_labels = {"row": rows, "col": columns}
+    return _Heading(
+        _LAYOUTS[layout], shape, sizes.get("nm") or 1, has_two_modes, has_diagonal, sides_labels, embedded
+    )
+
+
+def _read_matrices(table: Table, heading: _Heading) -> tuple[Ints, Ints, Floats]:
+    height, width = heading.shape
+    limits.CELLS.check(height * width * heading.matrices)
+    if height * (width - 1) // 2 > table.widths.sum():
+        raise InputError(f"The UCINET file has too few values for a {height:,} × {width:,} matrix.")
+    is_given = np.ones(heading.shape, dtype=bool)
+    if heading.layout != "matrix":
+        is_given = np.triu(is_given) if heading.layout == "upper" else np.tril(is_given)
+    if not heading.has_diagonal:
+        np.fill_diagonal(is_given, False)
+    if heading.embedded:
+        table = _take_labels(table, heading, is_given.sum(axis=1))
+    rows, columns = is_given.nonzero()
+    values = values_in(table, len(rows) * heading.matrices)
+    places = np.flatnonzero(values)
+    return rows[places % max(len(rows), 1)], columns[places % max(len(rows), 1)], values[places]
+
+
+def _take_labels(table: Table, heading: _Heading, row_sizes: Ints) -> Table:
+    """Move the labels among the values into the heading, and return the values, one a row."""
+    above = heading.shape[1] if "col" in heading.embedded else 0
+    beside = int("row" in heading.embedded)
+    row_starts = above + starts_of(row_sizes + beside)
+    positions, lines = table.all_positions(), np.repeat(table.lines, table.widths)
+    if len(positions) != row_starts[-1] * heading.matrices:
+        found = counted(len(positions), "label and value", "labels and values")
+        raise InputError(
+            f"The matrix has {found} where its size calls for {row_starts[-1] * heading.matrices:,}."
+        )
+    is_value = np.ones(row_starts[-1], dtype=bool)
+    for side, places in (("col", np.arange(above)), ("row", row_starts[:-1])):
+        if side in heading.embedded:
+            heading.labels[side][:] = table.at(positions[places]).to_pylist()
+            is_value[places] = False
+    is_value = np.tile(is_value, heading.matrices)
+    return replace(table, starts=positions, widths=np.ones_like(positions), lines=lines).take(is_value)
+
+
+def _read_lists(table: Table, heading: _Heading) -> tuple[Ints, Ints, Floats]:
+    if heading.layout == "edges":
+        if (table.widths < 2).any() and not heading.embedded:
+            raise InputError(f"{table.place(int(table.widths.argmin()))} has 1 field, but an edge needs two.")
+        weights = as_floats(table.column(2))[table.widths > 1]
+        table = replace(table, widths=np.minimum(table.widths, 2))
+    else:
+        weights = np.ones(int(table.widths.sum()) - len(table))
+    positions = table.all_positions()
+    firsts = _find_nodes(table, table.starts, heading, "row")
+    others = _find_nodes(table, positions[positions != np.repeat(table.starts, table.widths)], heading, "col")
+    is_edge = weights != 0
+    return np.repeat(firsts, table.widths - 1)[is_edge], others[is_edge], weights[is_edge]
+
+
+def _find_nodes(table: Table, positions: Ints, heading: _Heading, side: str) -> Ints:
+    names, numbers = number_names(table.at(positions))
+    labels, count = heading.labels[side], heading.shape[side == "col"]
+    if side in heading.embedded or not all(name.isdecimal() for name in names):
+        known = {label.casefold(): node for node, label in enumerate(labels)}
+        for name in names:
+            if name.casefold() not in known:
+                known[name.casefold()] = len(labels)
+                labels.append(name)
+        nodes = np.array([known[name.casefold()] for name in names] + [-1])[numbers]
+    else:
+        nodes = np.array([int(name[:18]) - 1 for name in names] + [-1])[numbers]
+    if (is_outside := (nodes < 0) | (nodes >= count)).any():
+        position = positions[is_outside.argmax()]
+        place = table.place(int(np.searchsorted(table.starts, position, side="right")) - 1)
+        name = quoted(table.cells[int(position)].as_py())
+        raise InputError(f"{place} names {name}, which is not among the {counted(count, 'node')} declared.")
+    return nodes

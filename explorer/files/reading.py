@@ -1,0 +1,73 @@
+"""From a file, with the files beside it, to a network."""
+
+from collections.abc import Callable
+from pathlib import Path
+
+from algorithms.errors import InputError
+from algorithms.progress import Progress
+from explorer.files import limits
+from explorer.files.bundle import read_unpacking
+from explorer.files.communities import with_truth
+from explorer.files.draft import finish, largest_component, with_notes
+from explorer.files.options import AUTOMATIC, ReadOptions
+from explorer.files.side_tables import with_node_table
+from explorer.files.source import Source, is_network_name, stem_of
+from explorer.files.wording import quoted
+from explorer.network import Network
+
+
+def read_network(name: str, data: bytes, progress: Progress, options: ReadOptions = AUTOMATIC) -> Network:
+    """The network in a file of any format. Its name is only a hint."""
+    return _trimmed(_read_whole(Source(name, data, progress, options)), options)
+
+
+def open_network(
+    path: Path,
+    progress: Progress,
+    options: ReadOptions = AUTOMATIC,
+    *,
+    truth: Path | None = None,
+    nodes: Path | None = None,
+) -> Network:
+    """Read a file with its node table and known communities: those given, or NAME.nodes.csv and NAME.truth."""
+    network = _read_whole(Source(path.name, read_file(path), progress, options))
+    for given, ending, attach in ((nodes, ".nodes.csv", with_node_table), (truth, ".truth", with_truth)):
+        progress.check()
+        if given:
+            network = attach(network, given.name, read_file(given))
+        elif (beside := path.with_name(stem_of(path.name) + ending)).is_file() and beside != path:
+            network = _attach_if_usable(network, beside, attach)
+    return _trimmed(network, options)
+
+
+def networks_in(folder: Path) -> list[Path]:
+    """The network files of a folder, by name."""
+    paths = [path for path in folder.iterdir() if path.is_file() and is_network_name(path.name)]
+    return sorted(paths, key=lambda path: path.name.casefold())
+
+
+def read_file(path: Path) -> bytes:
+    limits.BYTES.check(path.stat().st_size)
+    with path.open("rb") as file:
+        return file.read() if path.is_file() else file.read(limits.BYTES.most + 1)  # a pipe has no size
+
+
+def _read_whole(source: Source) -> Network:
+    limits.BYTES.check(len(source.data))
+    draft = read_unpacking(source)
+    source.progress.begin("Building the network")
+    return finish(draft, stem_of(source.name), source.options.min_weight)
+
+
+def _trimmed(network: Network, options: ReadOptions) -> Network:
+    return largest_component(network) if options.largest_component else network
+
+
+def _attach_if_usable(
+    network: Network, path: Path, attach: Callable[[Network, str, bytes], Network]
+) -> Network:
+    """A file that nobody asked for must not keep the network from opening."""
+    try:
+        return attach(network, path.name, read_file(path))
+    except (InputError, OSError) as error:
+        return with_notes(network, [f"Left out {quoted(path.name)}. {getattr(error, 'strerror', error)}"])

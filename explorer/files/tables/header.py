@@ -1,0 +1,166 @@
+"""Which row of a table, if any, names its columns."""
+
+import re
+from collections import Counter
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from explorer.files.options import ReadOptions
+from explorer.files.tables.table import Table, number_names
+from explorer.files.values import WEIGHT_KEYS, is_number, key_of
+from explorer.files.wording import counted
+
+_END_WORDS = (
+    *(("source", "target"), ("from", "to"), ("src", "dst"), ("src", "dest"), ("src", "tgt"), ("src", "trg")),
+    *(("source", "destination"), ("source", "dest"), ("origin", "destination"), ("origin", "dest")),
+    *(("sender", "receiver"), ("sender", "recipient"), ("ego", "alter"), ("head", "tail"), ("bait", "prey")),
+    *(("parent", "child"), ("citing", "cited"), ("follower", "followee"), ("follower", "followed")),
+    *(("subject", "object"), ("von", "nach"), ("quelle", "ziel"), ("source", "cible"), ("origen", "destino")),
+    *(("origem", "destino"), ("van", "naar"), ("start", "end"), ("u", "v"), ("i", "j")),
+)
+_NOUNS = (
+    "id|node|vertex|name|label|user|person|people|friend|actor|author|coauthor|character|member|student|gene|"
+    "protein|interactor|symbol|item|word|entity|company|country|team|player|account|page|site|var|col|column"
+)
+_AFFIX = re.compile(rf"({_NOUNS}|idx|index)*")
+_HEADING = re.compile(rf"({_NOUNS}|type|group|source|target|{'|'.join(WEIGHT_KEYS)})+s?")
+_HEAD = 60
+
+
+class Header(NamedTuple):
+    names: list[str]  # empty if the table has no header
+    body: Table
+    notes: list[str]
+
+
+def find_header(table: Table, options: ReadOptions) -> Header:
+    if options.header is False:
+        return Header([], table, [])
+    rows = table.head(_HEAD)
+    width = _commonest(list(map(len, rows)))
+    first = first_full_row(rows)
+    chosen = {name for name in (options.source, options.target) if name and not name.isdigit()}
+    for row, cells in enumerate(rows[: first + 4]):
+        is_named = chosen <= set(cells) if chosen else _names_the_ends(table, row, is_first=row <= first)
+        if is_named and (row == 0 or not table.is_spaced or len(cells) <= width):
+            if row <= first or not any(map(is_number, rows[row - 1])):
+                return _header_at(table, row)
+    comment = list(table.comment)
+    if len(comment) == width and (chosen <= set(comment) if chosen else named_ends(comment)):
+        return Header(comment, table, [])
+    if options.header or _looks_like_header(rows[first], rows[first + 1 :], table.is_spaced):
+        return _header_at(table, first)
+    if not table.is_spaced and _stands_apart(table.take(slice(first, None))):
+        header = _header_at(table, first)
+        header.notes.append(f"{table.place(first)} is taken as a header, since its names occur nowhere else.")
+        return header
+    return Header([], table, [])
+
+
+def named_ends(names: Sequence[str]) -> tuple[int, int] | None:
+    """The two columns whose names say that they hold an edge's ends."""
+    return _worded_ends(names) or _numbered_ends(names)
+
+
+def _worded_ends(names: Sequence[str]) -> tuple[int, int] | None:
+    keys = [key_of(name) for name in names[:200]]
+    for allows_affix in (False, True):
+        for one, other in _END_WORDS:
+            for column, key in enumerate(keys):
+                before, found, after = key.partition(one)
+                is_plain = not before + after
+                if found and (
+                    is_plain or (allows_affix and len(one) > 1 and _AFFIX.fullmatch(before + after))
+                ):
+                    if before + other + after in keys:
+                        return column, keys.index(before + other + after)
+    return None
+
+
+def _numbered_ends(names: Sequence[str]) -> tuple[int, int] | None:
+    """Such as node1 and node2, or Gene A and Gene B."""
+    keys = [key_of(name) for name in names[:200]]
+    for column, key in enumerate(keys):
+        for one, other in ("12", "ab", "xy", "ij"):
+            stem = key.removesuffix(one)
+            is_noun = stem in ("v", "x", "n") if len(stem) < 2 else re.search(rf"({_NOUNS})s?$", stem)
+            if stem != key and is_noun and stem + other in keys:
+                return column, keys.index(stem + other)
+    return None
+
+
+def _names_the_ends(table: Table, row: int, is_first: bool) -> bool:
+    cells = table.row(row)
+    ends = named_ends(cells)
+    if ends is None:
+        return False
+    if {key_of(cells[end]) for end in ends} in ({"source", "target"}, {"from", "to"}, {"vertex1", "vertex2"}):
+        if not _numbered_ends(cells) or " " in cells[ends[0]]:
+            return True
+    # "node1 node2" and "u v" are an edge where the rows below are of their kind.
+    below = table.take(slice(row + 1, row + 1000))
+    shapes = {re.sub(r"\d+", "0", name) for end in ends for name in below.column(end).to_pylist()}
+    own = {re.sub(r"\d+", "0", cells[end]) for end in ends}
+    are_letters = all(len(shape) == 1 and shape.isalpha() for shape in own | shapes)
+    is_plain = is_first or len(cells[ends[0]]) > 1
+    return is_plain and bool(shapes) and not own & shapes and not are_letters
+
+
+def first_full_row(rows: list[list[str]]) -> int:
+    """The first row that is not a title: one with too few cells filled, or of another width."""
+    width = _commonest(list(map(len, rows)))
+    filled = [sum(map(bool, row)) for row in rows]
+    usual = _commonest(filled)
+    for row, cells in enumerate(rows):
+        if filled[row] >= max(2, usual - 1) and width - 1 <= len(cells) <= max(width, 2 * usual - 2):
+            return row
+    return 0
+
+
+def _commonest(counts: list[int]) -> int:
+    return Counter(reversed(counts)).most_common(1)[0][0]
+
+
+def _looks_like_header(cells: list[str], below: list[list[str]], is_spaced: bool) -> bool:
+    if not below:
+        return False
+    if len(cells) > 2 and not cells[0] and all(row[0] for row in below):
+        return True  # the corner above an index column
+    if any(map(is_number, cells)):
+        return False
+    later = {cell for row in below for cell in row}
+    for column, name in enumerate(cells):
+        values = [row[column] for row in below if len(row) > column and row[column]]
+        is_missing_value = key_of(name) in ("", "na", "nan", "null", "none")
+        if values and all(map(is_number, values)) and not is_missing_value and not later & set(cells[:2]):
+            return True
+    headings = sum(bool(_HEADING.fullmatch(key_of(name)[:40])) for name in cells)
+    return headings > is_spaced and not later.intersection(filter(None, cells))
+
+
+def _stands_apart(table: Table) -> bool:
+    """Whether the first row's names never come again, in a table where those of nearly all rows do."""
+    if len(table) < 10 or any(map(is_number, table.row(0))):
+        return False
+    columns = range(min(int(table.widths[0]), 2))
+    numbers = number_names(table.at(np.column_stack([table.positions(c) for c in columns]).ravel()))[1] + 1
+    is_alone = (np.bincount(numbers)[numbers] == 1).reshape(len(table), -1).all(axis=1)
+    return bool(is_alone[0] and np.count_nonzero(is_alone) == 1)
+
+
+def _header_at(table: Table, row: int) -> Header:
+    names, body = table.row(row), table.take(slice(row + 1, None))
+    if (
+        len(body)
+        and (body.widths == len(names) + 1).all()
+        and body.is_filled(body.positions(len(names))).all()
+    ):
+        first_cells = body.take(slice(1000)).column(0).to_pylist()
+        if len(set(first_cells)) == len(first_cells) and (
+            len(names) > 2 or all(map(str.isdigit, first_cells))
+        ):
+            names = ["", *names]  # R writes no heading over its row names
+    notes = [f"Skipped {counted(row, table.unit.lower())} above the header."] if row else []
+    return Header(names, body, notes)

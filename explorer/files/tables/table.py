@@ -1,0 +1,154 @@
+"""Rows of text cells, held by Arrow so that millions of them cost no Python objects."""
+
+from __future__ import annotations
+
+import unicodedata
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, replace
+from itertools import chain, islice
+
+import numpy as np
+import pyarrow as pa
+import pyarrow.compute as pc
+
+from algorithms.arrays import Floats, Ints, Mask, starts_of
+from explorer.files import limits
+from explorer.files.values import parse_numbers
+
+Piece = tuple[pa.Array, Ints, Ints]  # the cells of some rows, each row's width, and its line
+
+
+@dataclass(frozen=True)
+class Table:
+    """Row r is `cells[starts[r]:starts[r] + widths[r]]`. No row is blank, and rows may differ in width."""
+
+    cells: pa.Array  # trimmed; the last is an empty one, which stands in past the end of a short row
+    starts: Ints
+    widths: Ints
+    lines: Ints
+    unit: str = "Line"  # or "Row", in a sheet
+    comment: Sequence[str] = ()  # the cells of the last comment above the rows, which may name the columns
+    is_spaced: bool = False  # whether blanks separate the cells
+
+    @classmethod
+    def from_pieces(cls, pieces: Iterable[Piece]) -> Table:
+        kept, cell_count = [], 0
+        for piece in pieces:
+            cell_count += len(piece[0])
+            limits.CELLS.check(cell_count)
+            kept.append(piece)
+        kept.append((strings_at(b"", np.zeros(2)), np.ones(1, np.int32), np.zeros(1, np.int32)))
+        parts, all_widths, all_lines = zip(*kept, strict=True)
+        cells, widths = pa.concat_arrays(parts), np.concatenate(all_widths)
+        starts = starts_of(widths).astype(np.int32)
+        is_filled = np.diff(_offsets(cells)[starts]) > 0
+        return cls(cells, starts[:-1], widths, np.concatenate(all_lines)).take(is_filled)
+
+    @classmethod
+    def from_rows(cls, rows: Iterable[tuple[int, Sequence[str]]]) -> Table:
+        """From each row's line number and cells."""
+
+        def pack(batch: list[tuple[int, Sequence[str]]]) -> Piece:
+            lines, cells = zip(*batch, strict=True)
+            flat = pa.array(list(chain.from_iterable(cells)), pa.string())
+            return pc.utf8_trim_whitespace(flat), np.array([len(row) for row in cells]), np.array(lines)
+
+        remaining = iter(rows)
+        return cls.from_pieces(map(pack, iter(lambda: list(islice(remaining, 5000)), [])))
+
+    def __len__(self) -> int:
+        return len(self.starts)
+
+    def take(self, rows: slice | Ints | Mask) -> Table:
+        return replace(self, starts=self.starts[rows], widths=self.widths[rows], lines=self.lines[rows])
+
+    def row(self, row: int) -> list[str]:
+        return self.cells.slice(int(self.starts[row]), int(self.widths[row])).to_pylist()
+
+    def head(self, count: int) -> list[list[str]]:
+        return [self.row(row) for row in range(min(count, len(self)))]
+
+    def place(self, row: int) -> str:
+        return f"{self.unit} {self.lines[row]:,}"
+
+    def positions(self, column: int) -> Ints:
+        return np.where(column < self.widths, self.starts + column, len(self.cells) - 1)
+
+    def all_positions(self) -> Ints:
+        packed = starts_of(self.widths)
+        return np.arange(packed[-1]) + np.repeat(self.starts - packed[:-1], self.widths)
+
+    def at(self, positions: Ints) -> pa.Array:
+        indices = np.ascontiguousarray(positions, dtype=np.int32)
+        return self.cells.take(pa.Array.from_buffers(pa.int32(), len(indices), [None, pa.py_buffer(indices)]))
+
+    def column(self, column: int) -> pa.Array:
+        return self.at(self.positions(column))
+
+    def holds(self, column: int, text: str) -> Mask:
+        wanted = strings_at(text.encode(), np.array([0, len(text.encode())]))[0]
+        return as_mask(pc.equal(self.column(column), wanted))
+
+    def is_filled(self, positions: Ints) -> Mask:
+        offsets = _offsets(self.cells)
+        return offsets[positions + 1] > offsets[positions]
+
+
+def strings_at(data: bytes, offsets: Ints) -> pa.Array:
+    """The slices of UTF-8 `data` between consecutive offsets, without a copy."""
+    buffers = [None, pa.py_buffer(offsets.astype(np.int32)), pa.py_buffer(data)]
+    return pa.Array.from_buffers(pa.string(), len(offsets) - 1, buffers)
+
+
+def as_numpy(numbers: pa.Array) -> Ints:
+    """Arrow's own `to_numpy` imports pandas, which takes longer than reading a million edges."""
+    return np.from_dlpack(numbers) if len(numbers) else np.zeros(0, np.int32)
+
+
+def as_mask(flags: pa.Array) -> Mask:
+    return as_numpy(flags.cast(pa.int8())) > 0
+
+
+def as_floats(cells: pa.Array) -> Floats:
+    """NaN where a cell holds no number."""
+    try:
+        numbers = as_numpy(cells.cast(pa.float64()))
+        return np.where(np.isfinite(numbers), numbers, np.nan)
+    except pa.ArrowInvalid:
+        coded = cells.dictionary_encode()
+        return parse_numbers(coded.dictionary.to_pylist())[as_numpy(coded.indices)]
+
+
+def number_names(cells: pa.Array) -> tuple[list[str], Ints]:
+    """The distinct names in order of first appearance, and each cell's number among them (-1 if blank)."""
+    coded = (_as_plain_integers(cells) or cells).dictionary_encode()
+    limits.NODES.check(len(coded.dictionary))
+    distinct_names = coded.dictionary.cast(pa.string())
+    names, numbers = distinct_names.to_pylist(), as_numpy(coded.indices)
+    if np.diff(_offsets(distinct_names)).all() and as_mask(pc.string_is_ascii(distinct_names)).all():
+        return names, numbers
+    # An accent may be written as one character or as two, and both look the same.
+    merged = {"": -1}
+    renumbered = [merged.setdefault(unicodedata.normalize("NFC", name), len(merged) - 1) for name in names]
+    return list(merged)[1:], np.array(renumbered, dtype=np.int32)[numbers]
+
+
+def _as_plain_integers(cells: pa.Array) -> pa.Array | None:
+    """Integers hash several times as fast as text, but serve only where they print back the same."""
+    try:
+        cells.slice(0, 100).cast(pa.int32())  # a cast that fails is slow
+        offsets = _offsets(cells)
+        letters = np.frombuffer(cells.buffers()[2] or b"", np.uint8)
+        lengths = np.diff(offsets)
+        if not len(cells) or lengths.min() == 0 or lengths.max() > 9:
+            return None
+        used = letters[offsets[0] : offsets[-1]]
+        if used.min() < ord("0") or used.max() > ord("9"):
+            return None
+        return None if ((letters[offsets[:-1]] == ord("0")) & (lengths > 1)).any() else cells.cast(pa.int32())
+    except pa.ArrowInvalid:
+        return None
+
+
+def _offsets(cells: pa.Array) -> Ints:
+    return np.frombuffer(cells.buffers()[1], np.int32)[cells.offset : cells.offset + len(cells) + 1]

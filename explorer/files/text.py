@@ -1,0 +1,122 @@
+"""Text in any usual encoding, as UTF-8."""
+
+import codecs
+import re
+from typing import NamedTuple
+
+from algorithms.errors import InputError
+from explorer.files import limits
+from explorer.files.options import OptionNeeded
+from explorer.files.wording import quoted
+
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+    (codecs.BOM_UTF8, "utf-8"),
+)
+_DECLARED = re.compile(rb"\s*<\?xml[^>]*encoding\s*=\s*[\"']([\w.-]+)")
+_CONTROL = re.compile(rb"[\x00-\x08\x0e-\x19\x1b]")
+_OTHER_SCRIPTS = ["cp1251", "koi8_r", "cp1253", "cp1255", "cp1256", "cp932", "gb18030", "big5", "cp949"]
+_SAMPLE = 1 << 16
+
+
+class Text(NamedTuple):
+    data: bytes
+    encoding: str
+    notes: tuple[str, ...] = ()
+
+
+def decode(data: bytes, encoding: str | None = None) -> Text:
+    """UTF-8 without a byte-order mark. Line ends stay as they are."""
+    encoding = encoding or _marked_encoding(data)
+    if encoding:
+        text = Text(_recode(data, encoding), codecs.lookup(encoding).name)
+    elif _is_utf8(data):
+        text = Text(data, "utf-8")
+    else:
+        _refuse_binary(data)
+        declared = _DECLARED.match(data)
+        is_legacy = declared and not declared[1].lower().startswith(b"utf")
+        text = decode(data, declared[1].decode()) if declared and is_legacy else _guess(data)
+    limits.UNPACKED_BYTES.check(len(text.data))
+    # Files joined end to end repeat the mark, and DOS ends a file with Ctrl-Z.
+    clean = text.data if text.data.isascii() else text.data.removeprefix(codecs.BOM_UTF8)
+    clean = clean.rstrip(b"\x1a\x00")
+    _refuse_binary(clean if clean else text.data)
+    return text._replace(data=clean)
+
+
+def with_plain_line_ends(data: bytes) -> bytes:
+    return data.replace(b"\r\n", b"\n").replace(b"\r", b"\n") if b"\r" in data else data
+
+
+def _marked_encoding(data: bytes) -> str | None:
+    for mark, encoding in _MARKS:
+        if data.startswith(mark):
+            return encoding
+    # Without a mark, UTF-16 shows in the zero that goes with every ASCII character.
+    even, odd = data[0:4096:2].count(0), data[1:4096:2].count(0)
+    if max(even, odd) > max(1, len(data[:4096]) // 10, 8 * min(even, odd)) and len(data) % 2 == 0:
+        return "utf-16-le" if odd > even else "utf-16-be"
+    return None
+
+
+def _is_utf8(data: bytes) -> bool:
+    if data.isascii():
+        return True
+    decoder = codecs.getincrementaldecoder("utf-8")()
+    try:
+        for start in range(0, len(data), 1 << 22):
+            decoder.decode(data[start : start + (1 << 22)])
+        decoder.decode(b"", final=True)
+    except UnicodeDecodeError:
+        return False
+    return True
+
+
+def _recode(data: bytes, encoding: str) -> bytes:
+    try:
+        return data.decode(encoding).encode()
+    except UnicodeError as error:
+        line = data.count(b"\n", 0, getattr(error, "start", 0)) + 1
+        raise OptionNeeded(f"Line {line:,} is not valid {encoding} text.", ["encoding"]) from None
+    except (LookupError, ValueError):
+        raise OptionNeeded(f"There is no text encoding called {quoted(encoding)}.", ["encoding"]) from None
+
+
+def _refuse_binary(data: bytes) -> None:
+    sample = data[:_SAMPLE]
+    if b"\x00" in data or len(_CONTROL.findall(sample)) > 0.02 * len(sample):
+        raise InputError("The file holds binary data in no network format that Cliquescope reads.")
+
+
+def _guess(data: bytes) -> Text:
+    """A code page leaves no mark, so the report shows a word by which to judge the guess."""
+    first = re.search(rb"[\x80-\xff]", data)
+    start = data.rfind(b"\n", 0, first.start() if first else 0) + 1
+    sample = data[start : data.find(b"\n", start + _SAMPLE) + 1 or len(data)]
+    encoding = _likely_code_page(sample)
+    try:
+        text = data.decode(encoding)
+    except UnicodeDecodeError:
+        encoding, text = "latin-1", data.decode("latin-1")
+    word = re.search(r"\w{0,20}[^\x00-\x7f]\w{0,20}", sample.decode(encoding, "replace"))
+    note = f"The file is not UTF-8. Its encoding is guessed, and gives {quoted(word[0] if word else '')}."
+    return Text(text.encode(), encoding, (note,))
+
+
+def _likely_code_page(sample: bytes) -> str:
+    runs = re.findall(rb"[\x80-\xff]+", sample)
+    if sum(map(len, runs)) > 2.2 * len(runs):  # whole words outside ASCII, not accents
+        from charset_normalizer import from_bytes
+
+        if best := from_bytes(sample, cp_isolation=_OTHER_SCRIPTS).best():
+            return best.encoding
+
+    def plausibility(encoding: str) -> int:
+        after_letters = re.findall(r"(?<=[A-Za-z])[^\x00-\x7f]", sample.decode(encoding, "replace"))
+        return sum(letter in "àáâãäåæçèéêëìíîïñòóôõöøùúûüßÄÖÜÉÑ’–\xa0ąćęłńśźżšž" for letter in after_letters)
+
+    return max(("cp1252", "cp1250", "mac_roman", "cp850"), key=plausibility)

@@ -1,0 +1,103 @@
+"""Numbers and attribute values as people write them."""
+
+import json
+import math
+import re
+from collections.abc import Mapping, Sequence
+from functools import lru_cache
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from algorithms.arrays import Floats
+
+_NUMBER = re.compile(r"[-+−]?(\d+([.,'’\xa0\u202f]\d+)*\.?|[.,]\d+)([eE][-+]?\d+)?", re.ASCII)
+_DECIMAL_COMMA = re.compile(r",(\d{1,2}|\d{4,})([eE].*)?$|^[-+]?0?,|\.\d{3},")
+_IDENTIFIER = re.compile(r"0\d+|\d{16,}")  # as a float, it would lose digits
+_FORMULA = re.compile(r"'*[-=+@\t\r]")
+_MISSING = {"", "na", "n/a", "#n/a", "nan", "null", "none"}
+
+
+def is_number(text: str) -> bool:
+    return _NUMBER.fullmatch(text) is not None
+
+
+def parse_numbers(texts: Sequence[str]) -> Floats:
+    """A column's values, NaN where there is no number. The column as a whole settles the decimal mark."""
+    has_decimal_comma = any("," in text and is_number(text) and _DECIMAL_COMMA.search(text) for text in texts)
+    marks = {".": "", ",": "."} if has_decimal_comma else {",": ""}
+    table = str.maketrans({"−": "-", "'": "", "’": "", "\xa0": "", "\u202f": "", **marks})
+    plain = (t.translate(table) if "," in t or not t.replace(".", "", 1).isdigit() else t for t in texts)
+    return np.fromiter(map(to_float, plain), dtype=float, count=len(texts))
+
+
+def to_float(value: Any) -> float:
+    try:
+        number = float(value)
+    except (TypeError, ValueError, OverflowError):
+        return math.nan
+    return number if math.isfinite(number) else math.nan
+
+
+def to_text(value: Any) -> str:
+    """A value from JSON or a spreadsheet as its author sees it."""
+    if isinstance(value, str):
+        return value
+    if value is None or value != value:
+        return ""
+    if isinstance(value, bool):
+        return str(value).lower()
+    if isinstance(value, float) and value.is_integer() and abs(value) < 1e16:
+        return str(int(value))
+    if isinstance(value, list):
+        return ";".join(json.dumps(item) if isinstance(item, list) else to_text(item) for item in value)
+    return str(value)
+
+
+def attribute_column(texts: Sequence[str]) -> NDArray[Any]:
+    """Floats if every value given is a number, or else text."""
+    kinds = [text for text in set(texts) if text.strip().lower() not in _MISSING]
+    if kinds and all(is_number(text.strip()) and not _IDENTIFIER.fullmatch(text) for text in kinds):
+        numbers = parse_numbers([text.strip() for text in kinds])
+        if not np.isnan(numbers).any():
+            value_of = dict(zip(kinds, numbers.tolist(), strict=True))
+            return np.array([value_of.get(text, math.nan) for text in texts])
+    return np.array(texts, dtype=object)
+
+
+def defused(text: str) -> str:
+    """Text that no spreadsheet will run as a formula."""
+    return "'" + text if _FORMULA.match(text) and not is_number(text) else text
+
+
+def undefused(text: str) -> str:
+    return text[1:] if text.startswith("'") and _FORMULA.match(text) else text
+
+
+def parts_of(text: str) -> list[str]:
+    """The values in a cell that may hold several."""
+    return [part.strip() for part in re.split(r"[;|]", text) if part.strip()]
+
+
+def key_of(name: str) -> str:
+    """A column's or attribute's name without its case, spacing and punctuation."""
+    return re.sub(r"[\W_]+", "", name.casefold())
+
+
+WEIGHT_KEYS = (
+    *("weight", "weights", "edgeweight", "combinedscore", "value", "score", "strength", "count", "freq"),
+    *("frequency", "w", "gewicht", "poids", "peso"),
+)
+
+
+def weight_among(attributes: Mapping[str, Any]) -> float:
+    """An edge's weight, from the attribute with the likeliest name; NaN if it has none."""
+    name = _weight_name(tuple(attributes))
+    return math.nan if name is None else to_float(attributes[name])
+
+
+@lru_cache(maxsize=256)
+def _weight_name(names: tuple[str, ...]) -> str | None:
+    keyed = {key_of(name): name for name in names}
+    return next((keyed[key] for key in WEIGHT_KEYS if key in keyed), None)
