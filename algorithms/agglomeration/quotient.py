@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from algorithms.arrays import Ints
-from algorithms.kernel import kernel
+from algorithms.borrowing import borrowing_kernel, borrowing_step
 from algorithms.progress import tick
 
 NONE = -1
@@ -47,7 +47,7 @@ def quotient_of(group_count: int, sources: Ints, targets: Ints, ticker: Ints) ->
     return quotient
 
 
-@kernel
+@borrowing_kernel
 def merge_ends(quotient: Quotient, joining: int) -> tuple[int, int, int]:
     """Merge the ends of a pair. Returns the survivor, the absorbed, and how many rows of `twins` are new."""
     pairs, buckets, counts = quotient.pairs, quotient.buckets, quotient.neighbour_counts
@@ -77,14 +77,14 @@ def merge_ends(quotient: Quotient, joining: int) -> tuple[int, int, int]:
     return survivor, absorbed, twin_count
 
 
-@kernel
+@borrowing_kernel
 def survivors_after(merges: Ints, survivors: Ints) -> None:
     """Given `survivors` = 0..n-1, find where each group ends up after rows of (survivor, absorbed)."""
     for row in range(len(merges) - 1, -1, -1):
         survivors[merges[row, 1]] = survivors[merges[row, 0]]
 
 
-@kernel
+@borrowing_kernel
 def _index_pairs(quotient: Quotient, ticker: Ints) -> None:
     for pair in range(len(quotient.pairs)):
         if pair % 4096 == 0 and tick(ticker, 0):
@@ -94,7 +94,7 @@ def _index_pairs(quotient: Quotient, ticker: Ints) -> None:
             _enter_list(quotient.pairs, quotient.first_of_group, quotient.neighbour_counts, pair, side)
 
 
-@kernel
+@borrowing_step
 def _enter_list(pairs: Ints, first_of_group: Ints, counts: Ints, pair: int, side: int) -> None:
     group = pairs[pair, side]
     pairs[pair, _NEXT_OF_END + side] = first_of_group[group]
@@ -102,18 +102,18 @@ def _enter_list(pairs: Ints, first_of_group: Ints, counts: Ints, pair: int, side
     counts[group] += 1
 
 
-@kernel
+@borrowing_step
 def _key(pairs: Ints, pair: int) -> int:
     return min(pairs[pair, 0], pairs[pair, 1]) << 32 | max(pairs[pair, 0], pairs[pair, 1])
 
 
-@kernel
+@borrowing_step
 def _bucket(pairs: Ints, buckets: Ints, pair: int) -> int:
     mixed = _key(pairs, pair) * 0x2545F4914F6CDD1D
     return (mixed ^ mixed >> 32) * 0x2545F4914F6CDD1D >> 32 & len(buckets) - 1
 
 
-@kernel
+@borrowing_step
 def _same_ends(pairs: Ints, buckets: Ints, pair: int) -> int:
     other = wide(buckets[_bucket(pairs, buckets, pair)])
     while other != NONE and _key(pairs, other) != _key(pairs, pair):
@@ -121,14 +121,14 @@ def _same_ends(pairs: Ints, buckets: Ints, pair: int) -> int:
     return other
 
 
-@kernel
+@borrowing_step
 def _enter_bucket(pairs: Ints, buckets: Ints, pair: int) -> None:
     bucket = _bucket(pairs, buckets, pair)
     pairs[pair, _NEXT_IN_BUCKET] = buckets[bucket]
     buckets[bucket] = pair
 
 
-@kernel
+@borrowing_step
 def _leave_bucket(pairs: Ints, buckets: Ints, pair: int) -> None:
     bucket = _bucket(pairs, buckets, pair)
     before = buckets[bucket]

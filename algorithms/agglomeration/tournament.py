@@ -1,4 +1,4 @@
-"""A priority queue over items 0..n-1 whose keys change: a binary tree in which each cell is its children's max.
+"""A priority queue over items 0..n-1 whose keys change: a binary tree of maxima.
 
 Cell 1 is the root and the second half of the array holds the items' keys. Of equal keys the first leads.
 """
@@ -6,7 +6,7 @@ Cell 1 is the root and the second half of the array holds the items' keys. Of eq
 import numpy as np
 
 from algorithms.arrays import Floats
-from algorithms.kernel import kernel
+from algorithms.borrowing import borrowing_step
 
 ABSENT = -np.inf
 
@@ -22,12 +22,12 @@ def tournament_of(keys: Floats) -> Floats:
     return tree
 
 
-@kernel
+@borrowing_step
 def leading_key(tree: Floats) -> float:
     return tree[1]
 
 
-@kernel
+@borrowing_step
 def leader(tree: Floats) -> int:
     cell, width = 1, len(tree) // 2
     while cell < width:
@@ -35,7 +35,7 @@ def leader(tree: Floats) -> int:
     return cell - width
 
 
-@kernel
+@borrowing_step
 def set_key(tree: Floats, item: int, key: float) -> None:
     cell = len(tree) // 2 + item
     while cell and tree[cell] != key:

@@ -7,8 +7,8 @@ import numpy as np
 from algorithms.agglomeration.quotient import NONE, wide
 from algorithms.agglomeration.tournament import ABSENT, leader, leading_key, set_key, tournament_of
 from algorithms.arrays import Floats, Ints
+from algorithms.borrowing import borrowing_kernel, borrowing_step
 from algorithms.graph import Graph
-from algorithms.kernel import kernel
 from algorithms.progress import Progress, tick
 
 _PHASE = "Finding disjoint cliques"
@@ -61,7 +61,7 @@ def _search_for(graph: Graph) -> Search:
     return Search(*np.zeros((4, graph.node_count), dtype=np.int32))
 
 
-@kernel
+@borrowing_kernel
 def _estimate_sizes(graph: Graph, search: Search, degrees: Ints, sizes: Ints, ticker: Ints) -> None:
     for node in range(len(sizes)):
         if tick(ticker, 1):
@@ -75,11 +75,11 @@ def _estimate_sizes(graph: Graph, search: Search, degrees: Ints, sizes: Ints, ti
             sizes[search.members[i]] = max(sizes[search.members[i]], size)
 
 
-@kernel
+@borrowing_kernel
 def _take_largest_first(
     graph: Graph, search: Search, degrees: Ints, sizes: Ints, order: Ints, labels: Ints, ticker: Ints
 ) -> None:
-    """Algorithm 3 from each node that is left. The degrees are those in what is left of the graph."""
+    """Algorithm 3 from each node that is left. Degrees are the whole graph's, so sizes imply their test."""
     clique = wide(0)
     for node in order:
         if labels[node] != NONE:
@@ -87,20 +87,17 @@ def _take_largest_first(
         count = wide(0)
         for edge in range(graph.indptr[node], graph.indptr[node + 1]):
             other = graph.indices[edge]
-            if labels[other] == NONE and degrees[other] >= sizes[node] - 1 and sizes[other] >= sizes[node]:
+            if labels[other] == NONE and sizes[other] >= sizes[node]:
                 count = _add_candidate(search, count, other)
         size = _grow_by_degree(graph, search, degrees, node, count)
         for i in range(size):
-            member = search.members[i]
-            labels[member] = clique
-            for edge in range(graph.indptr[member], graph.indptr[member + 1]):
-                degrees[graph.indices[edge]] -= 1
+            labels[search.members[i]] = clique
         clique += 1
         if tick(ticker, size):
             return
 
 
-@kernel
+@borrowing_kernel
 def _take_in_node_order(graph: Graph, search: Search, labels: Ints, ticker: Ints) -> None:
     clique = wide(0)
     for node in range(len(labels)):
@@ -116,7 +113,7 @@ def _take_in_node_order(graph: Graph, search: Search, labels: Ints, ticker: Ints
         clique += 1
 
 
-@kernel
+@borrowing_kernel
 def _take_by_pivot(
     graph: Graph, search: Search, degrees: Ints, queue: Floats, links: Ints, labels: Ints, ticker: Ints
 ) -> None:
@@ -146,7 +143,7 @@ def _take_by_pivot(
             return
 
 
-@kernel
+@borrowing_step
 def _leave_queue(graph: Graph, degrees: Ints, queue: Floats, labels: Ints, node: int) -> None:
     set_key(queue, node, ABSENT)
     for edge in range(graph.indptr[node], graph.indptr[node + 1]):
@@ -156,7 +153,7 @@ def _leave_queue(graph: Graph, degrees: Ints, queue: Floats, labels: Ints, node:
             set_key(queue, other, float(degrees[other]))
 
 
-@kernel
+@borrowing_step
 def _start_clique(graph: Graph, search: Search, labels: Ints, node: int, clique: int) -> int:
     """Label the node, make candidates of its neighbours that are left, and return their number."""
     labels[node], count = clique, wide(0)
@@ -166,7 +163,7 @@ def _start_clique(graph: Graph, search: Search, labels: Ints, node: int, clique:
     return count
 
 
-@kernel
+@borrowing_kernel
 def _grow_by_degree(graph: Graph, search: Search, degrees: Ints, node: int, count: int) -> int:
     """CliqueHeu: add the candidate of highest degree while there is one. Returns the clique's size."""
     search.members[0], size = node, 1
@@ -178,14 +175,14 @@ def _grow_by_degree(graph: Graph, search: Search, degrees: Ints, node: int, coun
     return size
 
 
-@kernel
+@borrowing_step
 def _add_candidate(search: Search, count: int, node: int) -> int:
     search.candidates[count] = node
     search.is_candidate[node] = 1
     return count + 1
 
 
-@kernel
+@borrowing_step
 def _best_candidate(search: Search, count: int, merits: Ints) -> int:
     best = search.candidates[0]
     for i in range(1, count):
@@ -194,7 +191,7 @@ def _best_candidate(search: Search, count: int, merits: Ints) -> int:
     return wide(best)
 
 
-@kernel
+@borrowing_step
 def _narrow(graph: Graph, search: Search, count: int, member: int) -> int:
     """Keep the candidates that are adjacent to a new member, and return their number."""
     kept = _candidates_next_to(graph, search, count, member)
@@ -206,7 +203,7 @@ def _narrow(graph: Graph, search: Search, count: int, member: int) -> int:
     return kept
 
 
-@kernel
+@borrowing_kernel
 def _candidates_next_to(graph: Graph, search: Search, count: int, node: int) -> int:
     start, stop, found = wide(graph.indptr[node]), wide(graph.indptr[node + 1]), 0
     if stop - start <= 8 * count:

@@ -10,7 +10,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from algorithms.agglomeration.quotient import NONE, wide
-from algorithms.kernel import kernel
+from algorithms.borrowing import borrowing_kernel, borrowing_step
 
 Lines: TypeAlias = NDArray[Any]
 
@@ -21,12 +21,12 @@ LINE = np.dtype(
 )
 
 
-@kernel
+@borrowing_step
 def height(lines: Lines, line: int, x: float) -> float:
     return lines[line].intercept - lines[line].slope * x
 
 
-@kernel
+@borrowing_step
 def insert(lines: Lines, root: int, line: int, x: float) -> int:
     """Add a line that is in no set. Like all that change a set, it returns the new root."""
     lines[line].left = lines[line].right = NONE
@@ -34,13 +34,13 @@ def insert(lines: Lines, root: int, line: int, x: float) -> int:
     return _graft(lines, wide(NONE), wide(NONE), root, line, x)
 
 
-@kernel
+@borrowing_step
 def remove(lines: Lines, line: int, x: float) -> int:
     node = lines[line]
     return _graft(lines, wide(node.parent), line, wide(node.left), wide(node.right), x)
 
 
-@kernel
+@borrowing_kernel
 def unite(lines: Lines, root: int, other_root: int, x: float) -> int:
     """Join two sets, and bring them forward to x."""
     root = _graft(lines, wide(NONE), wide(NONE), root, other_root, x)
@@ -57,7 +57,7 @@ def unite(lines: Lines, root: int, other_root: int, x: float) -> int:
     return root
 
 
-@kernel
+@borrowing_step
 def moved(lines: Lines, line: int, x: float) -> None:
     """Take note of a line's new intercept and slope."""
     at = line
@@ -69,7 +69,7 @@ def moved(lines: Lines, line: int, x: float) -> None:
         at = wide(lines[at].parent)
 
 
-@kernel
+@borrowing_kernel
 def _graft(lines: Lines, parent: int, replaced: int, one: int, other: int, x: float) -> int:
     """Hang the union of two trees under `parent`, in the place of its child `replaced`."""
     while True:
@@ -94,12 +94,12 @@ def _graft(lines: Lines, parent: int, replaced: int, one: int, other: int, x: fl
     return one
 
 
-@kernel
+@borrowing_step
 def _size(lines: Lines, root: int) -> int:
     return 0 if root == NONE else lines[root].size
 
 
-@kernel
+@borrowing_kernel
 def _replay(lines: Lines, at: int, x: float) -> None:
     """Play a node's line against the winners of its two children."""
     node = lines[at]

@@ -20,8 +20,8 @@ from algorithms.agglomeration.quotient import (
 )
 from algorithms.agglomeration.tournament import ABSENT, leader, leading_key, set_key, tournament_of
 from algorithms.arrays import Floats, Ints
+from algorithms.borrowing import borrowing_kernel, borrowing_step
 from algorithms.graph import Graph
-from algorithms.kernel import inline_kernel, kernel
 from algorithms.methods.mach.kinetic import LINE, Lines, height, insert, moved, remove, unite
 from algorithms.methods.mach.rules import DEGREE, LINKS, NEIGHBOURS, NODES, Rule
 from algorithms.progress import Progress, tick
@@ -91,7 +91,7 @@ def _contract(graph: Graph, groups: Ints, count: int, progress: Progress) -> tup
     return keys >> 32, keys.astype(np.int32), edges, inside
 
 
-@kernel
+@borrowing_kernel
 def _merge_while_gainful(quotient: Quotient, ranking: Ranking, pairs: Ints, gains: Ints, ticker: Ints) -> int:
     for pair in range(len(ranking.lines)):
         if pair % 4096 == 0 and tick(ticker, 0):
@@ -113,7 +113,7 @@ def _merge_while_gainful(quotient: Quotient, ranking: Ranking, pairs: Ints, gain
     return made
 
 
-@inline_kernel
+@borrowing_kernel
 def _merge(quotient: Quotient, ranking: Ranking, pair: int) -> tuple[int, int, int]:
     """Merge a pair's ends. Returns the survivor, the absorbed, and 2m² ΔQ."""
     communities, filing = ranking.communities, ranking.filing
@@ -146,7 +146,7 @@ def _merge(quotient: Quotient, ranking: Ranking, pair: int) -> tuple[int, int, i
     return survivor, absorbed, gain
 
 
-@inline_kernel
+@borrowing_kernel
 def _refile_guest_pairs(quotient: Quotient, ranking: Ranking, guest: int) -> None:
     """Under a rule that rewards the guest's size, its growth lifts its lines, and that cannot wait."""
     pair = wide(ranking.communities[guest, _FIRST_GUEST_PAIR])
@@ -159,14 +159,14 @@ def _refile_guest_pairs(quotient: Quotient, ranking: Ranking, guest: int) -> Non
         pair = following
 
 
-@inline_kernel
+@borrowing_step
 def _list_with_guest(quotient: Quotient, ranking: Ranking, pair: int) -> None:
     guest = quotient.pairs[pair, 1 - ranking.filing[pair, _HOLDER_SIDE]]
     ranking.filing[pair, _NEXT_GUEST_PAIR] = ranking.communities[guest, _FIRST_GUEST_PAIR]
     ranking.communities[guest, _FIRST_GUEST_PAIR] = pair
 
 
-@kernel
+@borrowing_kernel
 def _file(quotient: Quotient, ranking: Ranking, pair: int) -> bool:
     """Give a pair its right holder and line, and say whether that changed anything."""
     lines, communities, measure = ranking.lines, ranking.communities, ranking.rule.measure
@@ -195,7 +195,7 @@ def _file(quotient: Quotient, ranking: Ranking, pair: int) -> bool:
     return True
 
 
-@kernel
+@borrowing_step
 def _post(ranking: Ranking, holder: int) -> None:
     """Put a community's best line in the queue."""
     root, key = ranking.communities[holder, _ROOT], ABSENT
