@@ -7,7 +7,9 @@ from algorithms.graph import Graph
 from algorithms.method import Context, Finding, Method
 from algorithms.methods.mach.disjoint_cliques import CLIQUE_FINDERS
 from algorithms.methods.mach.merging import merge_greedily
+from algorithms.methods.mach.recording import record_run
 from algorithms.methods.mach.rules import RULES
+from algorithms.methods.mach.story import narrate
 from algorithms.parameters import Choice
 
 
@@ -28,6 +30,8 @@ def mach(graph: Graph, context: Context, *, cliques: str, merge: str) -> Finding
         "seconds for cliques": cliques_found - start,
         "seconds for merging": time.perf_counter() - cliques_found,
     }
+    if context.tape.is_on:
+        record_run(graph, groups, merges, context)
     return Finding(Cover.from_labels(merges.labels), figures=figures)
 
 
@@ -65,5 +69,6 @@ METHOD = Method(
         ),
     ),
     function=mach,
+    narrate=narrate,
     overlaps=False,
 )
