@@ -74,9 +74,7 @@ def node_scale(graph: Graph, settings: Settings, context: Context) -> tuple[Sets
         text = f"Hubs' egonets ({hubs:,}) were cut to the {MAX_NEIGHBOURS:,} best-connected neighbours."
         warnings.append(Notice(text))
     if found.split_egos:
-        text = (
-            f"In some egonets ({found.split_egos:,}), blocks of over {MAX_BLOCK} nodes were cut into pieces."
-        )
+        text = f"In some egonets ({found.split_egos:,}), blocks of over {MAX_BLOCK} nodes were split."
         warnings.append(Notice(text))
     return index_sets(found.sets), tuple(warnings)
 
@@ -103,7 +101,7 @@ def network_scale(
 METHOD = Method(
     name="icm",
     title="Multiscale egonets (ICM)",
-    summary="Finds each person's cliques of friends and joins them: for social networks, with no one left out.",
+    summary="Joins up each person's cliques of friends: for social networks in which no one may be left out.",
     paper="Brutz and Meyer (2015), A modular multiscale approach to overlapping community detection",
     parameters=(
         Number(

@@ -3,9 +3,24 @@
 import numpy as np
 
 from algorithms.arrays import Floats, Ints
-from algorithms.kernel import fast_math_kernel, inline_kernel
+from algorithms.cliques.bitsets import holds
+from algorithms.kernel import fast_math_kernel, inline_kernel, kernel
 
 MAX_PASSES = 20
+
+
+@kernel
+def spectral_points(vectors: Floats) -> Floats:
+    """Each neighbour's entries in the eigenvectors, projected on the unit sphere (Brand and Huang 2003).
+
+    A row shorter than half of what any clique would have is only scaled, and so stays near the origin.
+    """
+    points = np.empty((len(vectors) - 1, vectors.shape[1]))
+    for point in range(len(points)):
+        length = np.sqrt(max(_dot(vectors, point + 1, vectors, point + 1), 0.25 / len(points)))
+        for axis in range(points.shape[1]):
+            points[point, axis] = vectors[point + 1, axis] / length
+    return points
 
 
 @fast_math_kernel
@@ -27,6 +42,42 @@ def cluster_points(points: Floats, seed: int) -> Ints:
             break
         _move_centres(points, labels, centres)
     return labels
+
+
+@kernel
+def rejoin_clusters(rows: Ints, labels: Ints, count: int, set_density: float) -> None:
+    """Merge linked clusters, densest union first, while the union and the ego would pass as a descriptor set.
+
+    Every link that a near-clique lacks gives it an eigenvalue of 1, so k-means tends to split it.
+    """
+    sizes, links = np.zeros(count, np.int64), np.zeros((count, count), np.int64)
+    for u in range(len(labels)):
+        if labels[u] >= 0:
+            sizes[labels[u]] += 1
+            for w in range(len(labels)):
+                if holds(rows[u], w) and labels[w] >= 0:
+                    links[labels[u], labels[w]] += 1
+    while True:
+        kept, merged, highest = -1, -1, set_density - 1e-9
+        for a in range(count):
+            for b in range(a):
+                if links[a, b]:
+                    size = sizes[a] + sizes[b]
+                    density = (links[a, a] + links[b, b] + 2 * links[a, b] + 2 * size) / (size * (size + 1))
+                    if density > highest:
+                        kept, merged, highest = b, a, density
+        if kept < 0:
+            return
+        sizes[kept] += sizes[merged]
+        for other in range(count):
+            links[kept, other] += links[merged, other]
+            links[merged, other] = 0
+        for other in range(count):
+            links[other, kept] += links[other, merged]
+            links[other, merged] = 0
+        for u in range(len(labels)):
+            if labels[u] == merged:
+                labels[u] = kept
 
 
 @fast_math_kernel

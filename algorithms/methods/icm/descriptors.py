@@ -12,7 +12,7 @@ from algorithms.cover import Cover
 from algorithms.errors import InputError
 from algorithms.graph import Graph
 from algorithms.kernel import kernel
-from algorithms.methods.icm.clustering import cluster_points
+from algorithms.methods.icm.clustering import cluster_points, rejoin_clusters, spectral_points
 from algorithms.methods.icm.extraction import MAX_NEIGHBOURS, Egonet, extract_egonet
 from algorithms.methods.icm.settings import Settings, delta_for
 from algorithms.methods.icm.sparsify import find_blocks, sparsify
@@ -93,7 +93,8 @@ def _describe(
             break
         blocks = find_blocks(rows, tape)
         spectrum = leading_eigenpairs(blocks, delta_for(settings, len(rows)), settings.eigenvalue_cut)
-        labels = cluster_points(spectrum.vectors[1:], settings.seed)
+        labels = cluster_points(spectral_points(spectrum.vectors), settings.seed)
+        rejoin_clusters(rows, labels, spectrum.vectors.shape[1], settings.set_density)
         split_egos += blocks.severed > 0
         for cluster in range(spectrum.vectors.shape[1]):
             if is_descriptor_set(egonet, labels, cluster, settings):

@@ -10,7 +10,7 @@ from algorithms.arrays import Floats, Ints, frozen, group_pairs
 from algorithms.cover import Cover
 from algorithms.graph import Graph
 from algorithms.method import Notice, Remedy
-from algorithms.methods.icm.clustering import cluster_points, pivot_points
+from algorithms.methods.icm.clustering import cluster_points, pivot_points, rejoin_clusters, spectral_points
 from algorithms.methods.icm.descriptors import SMALLEST_SET, batches, describe, is_descriptor_set
 from algorithms.methods.icm.events import SEVERED
 from algorithms.methods.icm.extraction import (
@@ -46,7 +46,7 @@ class EgonetStudy:
     eigenvalues: Floats  # the MAX_VECTORS largest, descending
     cut: float  # an eigenvector leads if its eigenvalue is above this
     eigenvectors: Floats  # nodes × leading vectors; a row is a node's spectral coordinates
-    coordinates: Floats  # nodes × 2: those rows in the plane, with each vector as one spoke of a wheel
+    coordinates: Floats  # nodes × 2: the points that k-means saw, with each vector as a spoke of a wheel
     clusters: Ints  # below len(sets), a descriptor set; from there on, too small or sparse; -1 for none
     sets: Cover  # the descriptor sets, largest first, each with the ego
     notices: tuple[Notice, ...]
@@ -63,7 +63,8 @@ def examine_egonet(
     progress.check()
     delta = delta_for(settings, len(egonet.nodes))
     spectrum = leading_eigenpairs(blocks, delta, settings.eigenvalue_cut)
-    labels = cluster_points(spectrum.vectors[1:], settings.seed)
+    labels = cluster_points(spectral_points(spectrum.vectors), settings.seed)
+    rejoin_clusters(blocks.rows, labels, spectrum.vectors.shape[1], settings.set_density)
     accepted = _accepted_clusters(graph, egonet, labels, settings, progress)
 
     block_of, cluster_of = _ranked_blocks(blocks), _ranked_clusters(labels, accepted)
@@ -74,6 +75,7 @@ def examine_egonet(
     removed_in = _removal_rounds(local, tape, np.argsort(order) + 1)
     vectors = _one_clique_each(spectrum.values, spectrum.vectors[np.r_[0, order + 1]])
     spokes = 2 * np.pi * np.arange(vectors.shape[1]) / max(vectors.shape[1], 4)
+    plane = spectral_points(vectors) @ np.c_[np.cos(spokes), np.sin(spokes)]
     degree = len(graph.neighbours(ego))
     progress.check()
     return EgonetStudy(
@@ -88,7 +90,7 @@ def examine_egonet(
         eigenvalues=frozen(spectrum.values, np.float64),
         cut=spectrum.cut,
         eigenvectors=frozen(vectors, np.float64),
-        coordinates=frozen(vectors @ np.c_[np.cos(spokes), np.sin(spokes)], np.float64),
+        coordinates=frozen(np.r_[np.zeros((1, 2)), plane], np.float64),
         clusters=frozen(clusters, np.int32),
         sets=_sets_with_ego(clusters, len(accepted)),
         notices=tuple(_notices(degree, egonet, blocks, spectrum, bool(accepted), settings)),
@@ -101,11 +103,8 @@ def _accepted_clusters(
     """Like the method, this settles for the smallest sets only if no ego in the network has larger ones."""
 
     def passing(demands: Settings) -> list[int]:
-        return [
-            c
-            for c in np.unique(labels[labels >= 0]).tolist()
-            if is_descriptor_set(egonet, labels, c, demands)
-        ]
+        clusters = np.unique(labels[labels >= 0]).tolist()
+        return [c for c in clusters if is_descriptor_set(egonet, labels, c, demands)]
 
     accepted, smaller = passing(settings), passing(settings._replace(min_set_size=SMALLEST_SET))
     if accepted or not smaller:
@@ -187,7 +186,7 @@ def _notices(
         if not has_sets:
             smaller = Remedy("Allow sets of three", {"min_set_size": SMALLEST_SET})
             yield Notice(
-                f"No cluster makes a descriptor set, which needs {settings.min_set_size} nodes, the ego among "
-                f"them, and a density of {settings.set_density:.0%}.",
+                f"No cluster makes a descriptor set, which needs {settings.min_set_size} nodes, the ego "
+                f"among them, and a density of {settings.set_density:.0%}.",
                 smaller if settings.min_set_size > SMALLEST_SET else None,
             )

@@ -17,6 +17,10 @@ from algorithms.rows import are_linked
 # nothing when it does, and its sets are not candidates on its account alone.
 HUB_SETS = 1_000
 
+# Two equal cliques that barely touch have a density of a half, so D alone would let them join. A set's
+# newcomers must also have this share of D of their possible links into the community.
+TIE_SHARE = 0.5
+
 
 class Sets(NamedTuple):
     """The distinct descriptor sets, largest first, and the sets of each node."""
@@ -103,7 +107,7 @@ def _grow_all(
             density = self_linked_density(counts[_SIZE], counts[_EDGES])
             _note_set(recorder, kind, community, sets, chosen, density)
             kind = JOINED
-            chosen, density = _best_candidate(graph, sets, growth, floor)
+            chosen, density = _best_candidate(graph, sets, growth, least, floor)
         _note_set(recorder, np.int64(STOPPED), community, sets, chosen, density)
         starts[community + 1] = starts[community] + counts[_SIZE]
         community += 1
@@ -147,27 +151,31 @@ def _add_set(graph: Graph, sets: Sets, growth: Growth, number: int, members: Int
 
 
 @borrowing_step
-def _best_candidate(graph: Graph, sets: Sets, growth: Growth, floor: float) -> tuple[int, float]:
+def _best_candidate(
+    graph: Graph, sets: Sets, growth: Growth, least: float, floor: float
+) -> tuple[int, float]:
     """The set that leaves the highest density, at least `floor`, or -1. Sets now inside become clustered."""
     state, counts, candidates = growth.state, growth.counts, growth.candidates
     best, highest, left = -1, floor, 0
     for i in range(counts[_CANDIDATES]):
         number = candidates[i]
-        newcomers, edges = 0, counts[_EDGES]
+        newcomers = ties = 0
         for at in range(sets.starts[number], sets.starts[number + 1]):
             node = sets.members[at]
             if state[node, _STAMP] != counts[_CURRENT] or state[node, _HUBS_SEEN] < counts[_HUBS]:
                 _catch_up(graph, growth, node)
             is_new = 1 - state[node, _IS_MEMBER]
             newcomers += is_new
-            edges += is_new * state[node, _LINKS]
+            ties += is_new * state[node, _LINKS]
         if newcomers == 0:
             growth.is_clustered[number] = True
             continue
         candidates[left] = number
         left += 1
+        if ties < TIE_SHARE * least * newcomers * counts[_SIZE]:
+            continue
         # Count the links among the newcomers only if it would win with all of them there.
-        size = counts[_SIZE] + newcomers
+        size, edges = counts[_SIZE] + newcomers, counts[_EDGES] + ties
         if self_linked_density(size, edges + newcomers * (newcomers - 1) // 2) >= highest:
             density = self_linked_density(size, edges + _links_among_newcomers(graph, sets, state, number))
             if density > highest or (density == highest and (best < 0 or number < best)):

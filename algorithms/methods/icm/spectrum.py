@@ -45,7 +45,7 @@ class Poles(NamedTuple):
 
 
 class Spectrum(NamedTuple):
-    """The largest eigenvalues, descending, and the eigenvectors of those above the cut, with the ego as row 0."""
+    """The largest eigenvalues, descending, and the vectors of those above the cut. Row 0 is the ego."""
 
     values: Floats
     cut: float
@@ -122,7 +122,7 @@ def _block_modes(blocks: Blocks) -> Modes:
 
 @kernel
 def _descending(values: Floats) -> Ints:
-    """The order of the values, with equal ones as they stand. By insertion, as there are nearly always few."""
+    """The order of the values, with equal ones as they stand. By insertion, as there are mostly few."""
     order = np.empty(len(values), np.int64)
     for i in range(len(values)):
         place = i
@@ -217,10 +217,8 @@ def _combine_modes(blocks: Blocks, modes: Modes, shares: Floats, vectors: Floats
         if shares[mode] != 0:
             length += shares[mode] ** 2
             block = modes.block[mode]
-            part, basis = (
-                entries[blocks.starts[block] : blocks.starts[block + 1]],
-                modes.basis[modes.at[mode] :],
-            )
+            part = entries[blocks.starts[block] : blocks.starts[block + 1]]
+            basis = modes.basis[modes.at[mode] :]
             for j in range(len(part)):
                 part[j] += shares[mode] * basis[j]
     length = np.sqrt(length)
