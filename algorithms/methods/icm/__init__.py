@@ -24,6 +24,7 @@ from algorithms.methods.icm.growth import Sets, grow_communities, index_sets
 from algorithms.methods.icm.leaders import find_leaders, follow_leaders
 from algorithms.methods.icm.settings import Settings
 from algorithms.methods.icm.sparsify import MAX_BLOCK
+from algorithms.methods.icm.story import narrate
 from algorithms.parameters import Choice, Number
 from algorithms.tape import Tape
 
@@ -190,5 +191,6 @@ METHOD = Method(
         ),
     ),
     function=icm,
+    narrate=narrate,
     is_random=True,
 )
