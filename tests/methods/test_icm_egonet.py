@@ -149,9 +149,10 @@ def removed_share(clique_count, outlinks):
     return np.mean(removed)
 
 
-def test_figure_11_random_links_go_until_they_rival_the_cliques():
-    print([(c, o, round(removed_share(c, o), 3)) for c in (5, 10) for o in (3, 6, 9, 12, 15, 18, 21, 24, 30)])
-    assert removed_share(5, 3) > 0.99 and removed_share(10, 9) > 0.99
+def test_figure_11_random_links_go_until_they_far_outnumber_the_nine_inside():
+    assert removed_share(5, 6) == removed_share(5, 12) == removed_share(10, 21) == 1
+    assert 0.2 < removed_share(5, 18) < 0.9
+    assert removed_share(5, 24) < 0.1
 
 
 def test_a_near_clique_is_one_set():

@@ -28,7 +28,7 @@ def cluster_points(points: Floats, seed: int) -> Ints:
     """Each point's cluster, or -1.
 
     Nodes that no leading eigenvector picks out lie at the origin, and would spoil whichever cluster took
-    them. One more centre is pinned there to collect them as -1.
+    them. One more centre is pinned there to collect them as -1; it takes no point of the sphere.
     """
     size, width = points.shape
     pivots = pivot_points(points, seed)
@@ -119,7 +119,7 @@ def _assign(points: Floats, centres: Floats, labels: Ints) -> bool:
         half_squares[cluster] = _dot(centres, cluster, centres, cluster) / 2
     changed = False
     for point in range(len(points)):
-        nearest, best = -1, 0.0
+        nearest, best = -1, -2.0 if _dot(points, point, points, point) > 0.99 else 0.0
         for cluster in range(len(centres)):
             closeness = _dot(points, point, centres, cluster) - half_squares[cluster]
             if closeness > best + 1e-9:
