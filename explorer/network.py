@@ -15,12 +15,20 @@ from algorithms.graph import Graph
 from algorithms.memo import Memo
 
 
+GUESS = "A guess: "  # starts a note on something that the file leaves open
+
+
 @dataclass(frozen=True)
 class ImportReport:
     """What a reader understood and what it changed."""
 
     facts: Mapping[str, str | int] = field(default_factory=dict)  # "format", "encoding", "self_loops", ...
     notes: tuple[str, ...] = ()  # the same for people, a sentence each
+
+    @property
+    def doubts(self) -> tuple[str, ...]:
+        """The notes on what the reader had to guess, which deserve a warning."""
+        return tuple(note for note in self.notes if note.startswith(GUESS))
 
 
 @dataclass(frozen=True, eq=False)

@@ -1,44 +1,69 @@
-"""Find communities and write one a line, ids separated by tabs."""
+"""Find communities and write one a line, ids separated by tabs, or in the format that OUT's ending names."""
 
-import json
 import sys
 from argparse import ArgumentParser, Namespace
 from collections.abc import Sequence
+from dataclasses import replace
 from pathlib import Path
 
-from algorithms.method import Run
+from algorithms.errors import InputError
 from algorithms.progress import Progress
 from explorer.cli.flags import add_method_arguments, method_values, run_method
 from explorer.cli.reading import add_network_arguments, network_from
 from explorer.cli.terminal import warn, with_progress
-from explorer.network import Network
+from explorer.files.exports import EXPORTS, Export, Result
+from explorer.files.saving import check_writable, write_atomically
+
+_ENDINGS = ", ".join(export.ending for export in EXPORTS.values())
 
 
 def configure(parser: ArgumentParser, words: Sequence[str]) -> None:
     add_network_arguments(parser)
     add_method_arguments(parser, words)
-    parser.add_argument("--output", type=Path, metavar="OUT", help="write here instead of to stdout")
+    parser.add_argument(
+        "--output", type=Path, metavar="OUT", help=f"write here instead of to stdout: {_ENDINGS}"
+    )
     parser.add_argument("--json", action="store_true", help="print the run as one JSON object")
 
 
 def run(options: Namespace) -> None:
-    def detect(progress: Progress) -> tuple[Network, Run]:
-        network = network_from(options, progress)
-        return network, run_method(options, network, progress)
-
     method_values(options)
-    network, result = with_progress(detect)
-    for notice in result.warnings:
+    export = _export_to(options.output, options.file) if options.output else None
+
+    def detect(progress: Progress) -> Result:
+        network = network_from(options, progress, looks_for_truth=False)
+        result = Result(network, run_method(options, network, progress))
+        if export:
+            drawn = _with_map(result, progress) if export.holds_map else result
+            progress.begin("Writing")
+            write_atomically(options.output, export.function(drawn))
+        return result
+
+    result = with_progress(detect)
+    for doubt in result.network.report.doubts:
+        warn(doubt)
+    for notice in result.run.warnings:
         warn(notice.text)
-    communities = [[network.ids[node] for node in members.tolist()] for members in result.cover]
-    text = "".join("\t".join(members) + "\n" for members in communities)
-    if options.output:
-        options.output.write_text(text, encoding="utf-8")
-    if options.json:
-        print(
-            json.dumps(
-                {"seconds": result.seconds, "figures": dict(result.figures), "communities": communities}
-            )
-        )
-    elif not options.output:
-        sys.stdout.write(text)
+    if options.json or not export:
+        # As bytes, so that the output is UTF-8 whatever the terminal's encoding.
+        sys.stdout.buffer.write(EXPORTS["json" if options.json else "txt"].function(result))
+
+
+def _export_to(output: Path, network_file: Path) -> Export:
+    check_writable(output)
+    if output.is_file() and network_file.exists() and output.samefile(network_file):
+        raise InputError(f"Cannot write {output}: it is the network's own file.")
+    for export in EXPORTS.values():
+        if export.ending == (output.suffix.lower() or ".txt"):
+            return export
+    raise InputError(f"Cannot write {output}: the ending must be one of {_ENDINGS}.")
+
+
+def _with_map(result: Result, progress: Progress) -> Result:
+    from algorithms.layout import lay_out
+    from explorer.drawing.colours import colour_cover
+
+    graph = result.network.graph
+    return replace(
+        result, positions=lay_out(graph, progress, 0), colours=colour_cover(graph, result.run.cover)
+    )

@@ -31,12 +31,17 @@ def add_network_arguments(parser: ArgumentParser) -> None:
     add("--nodes", type=Path, metavar="FILE", help="a table of node attributes; default: NAME.nodes.csv")
 
 
-def network_from(options: Namespace, progress: Progress) -> Network:
+def network_from(options: Namespace, progress: Progress, *, looks_for_truth: bool = True) -> Network:
     given = {field.name: getattr(options, field.name) for field in fields(ReadOptions)}
     given["separator"] = _SEPARATORS.get(options.separator, options.separator)
     try:
         return open_network(
-            options.file, progress, ReadOptions(**given), truth=options.truth, nodes=options.nodes
+            options.file,
+            progress,
+            ReadOptions(**given),
+            truth=options.truth,
+            nodes=options.nodes,
+            looks_for_truth=looks_for_truth,
         )
     except OptionNeeded as error:
         flags = " and ".join(f"--{field}" for field in error.fields)

@@ -23,6 +23,7 @@ from explorer.network import Network
 
 Rows = list[list[str]]
 
+_OUR_TABLE = b'"node",'
 _GROUP_KEYS = (
     *(
         "community",
@@ -93,9 +94,15 @@ def _text_rows(source: Source) -> Rows:
     if re.match(rb"(\d+\t\d+( \d+)* ?(\n|\Z))++\Z", source.data) and b" " in source.data:
         lines = [line.split() for line in source.lines()]  # the LFR generator's: a node, then its communities
         return [["node", "community"], *([line[0], community] for line in lines for community in line[1:])]
-    has_tabs = re.search(rb'^[^"#\n]*("[^"]*"[^"\n]*)*\t', source.data[: 1 << 20], re.MULTILINE)
-    table = split(source, Dialect("\t", comment=SURE_COMMENT)) if has_tabs else read_table(source)[0]
+    if source.data.startswith(_OUR_TABLE):
+        table = split(source, Dialect(",", comment=SURE_COMMENT))
+    elif b"\t" in re.sub(rb'"[^"]*"', b"", source.data[: 1 << 16]):  # however few lines have one
+        table = split(source, Dialect("\t", comment=SURE_COMMENT))
+    else:
+        table = read_table(source)[0]
     cells = table.cells.to_pylist()
+    if source.data.startswith(_OUR_TABLE):
+        cells = list(map(undefused, cells))
     return [cells[start : start + width] for start, width in zip(table.starts, table.widths, strict=True)]
 
 
@@ -104,9 +111,7 @@ def _from_rows(rows: Rows, network: Network | None) -> Rows:
         if columns := _named_columns(row, network):
             node, group = columns
             body = [cells for cells in rows[top + 1 :] if len(cells) > max(columns)]
-            return _grouped(
-                (undefused(cells[node]), part) for cells in body for part in parts_of(cells[group])
-            )
+            return _grouped((cells[node], part) for cells in body for part in parts_of(cells[group]))
     if len(rows) > 2 and all(len(row) == 2 for row in rows):
         if (node_column := _node_column(rows, network)) is not None:
             return _grouped((row[node_column], row[1 - node_column]) for row in rows)

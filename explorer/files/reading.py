@@ -13,6 +13,7 @@ from explorer.files.options import AUTOMATIC, ReadOptions
 from explorer.files.side_tables import with_node_table
 from explorer.files.source import Source, is_network_name, stem_of
 from explorer.files.wording import quoted
+from explorer.files.workspace_file import ENDING, is_workspace, load_snapshot
 from explorer.network import Network
 
 
@@ -28,10 +29,14 @@ def open_network(
     *,
     truth: Path | None = None,
     nodes: Path | None = None,
+    looks_for_truth: bool = True,
 ) -> Network:
     """Read a file with its node table and known communities: those given, or NAME.nodes.csv and NAME.truth."""
     network = _read_whole(Source(path.name, read_file(path), progress, options))
-    for given, ending, attach in ((nodes, ".nodes.csv", with_node_table), (truth, ".truth", with_truth)):
+    sides = [(nodes, ".nodes.csv", with_node_table)]
+    if truth or looks_for_truth:
+        sides.append((truth, ".truth", with_truth))
+    for given, ending, attach in sides:
         progress.check()
         if given:
             network = attach(network, given.name, read_file(given))
@@ -54,6 +59,10 @@ def read_file(path: Path) -> bytes:
 
 def _read_whole(source: Source) -> Network:
     limits.BYTES.check(len(source.data))
+    if is_workspace(source.data) or source.name.lower().endswith(ENDING):
+        if source.options.min_weight is not None:
+            raise InputError("A minimum weight cannot apply, because a workspace keeps no weights.")
+        return load_snapshot(source.data, source.progress).network
     draft = read_unpacking(source)
     source.progress.begin("Building the network")
     return finish(draft, stem_of(source.name), source.options.min_weight)

@@ -8,6 +8,7 @@ from algorithms.errors import InputError
 from explorer.files import limits
 from explorer.files.options import OptionNeeded
 from explorer.files.wording import quoted
+from explorer.network import GUESS
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -103,7 +104,7 @@ def _guess(data: bytes) -> Text:
     except UnicodeDecodeError:
         encoding, text = "latin-1", data.decode("latin-1")
     word = re.search(r"\w{0,20}[^\x00-\x7f]\w{0,20}", sample.decode(encoding, "replace"))
-    note = f"The file is not UTF-8. Its encoding is guessed, and gives {quoted(word[0] if word else '')}."
+    note = f"{GUESS}the encoding is {encoding}, which gives words like {quoted(word[0] if word else '')}."
     return Text(text.encode(), encoding, (note,))
 
 

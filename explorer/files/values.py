@@ -101,3 +101,14 @@ def weight_among(attributes: Mapping[str, Any]) -> float:
 def _weight_name(names: tuple[str, ...]) -> str | None:
     keyed = {key_of(name): name for name in names}
     return next((keyed[key] for key in WEIGHT_KEYS if key in keyed), None)
+
+
+def jsonable(value: Any) -> Any:
+    """The value in the types of strict JSON, which has no NaN and no infinity."""
+    if isinstance(value, Mapping):
+        return {str(key): jsonable(item) for key, item in value.items()}
+    if isinstance(value, np.ndarray | np.generic):
+        return jsonable(value.tolist())
+    if isinstance(value, list | tuple):
+        return [jsonable(item) for item in value]
+    return None if isinstance(value, float) and not math.isfinite(value) else value

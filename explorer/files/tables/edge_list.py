@@ -11,6 +11,7 @@ from explorer.files.tables.header import Header, named_ends
 from explorer.files.tables.table import Table, as_floats, number_names
 from explorer.files.values import is_number, key_of
 from explorer.files.wording import counted, quoted
+from explorer.network import GUESS
 
 
 def read_edge_list(header: Header, options: ReadOptions) -> Draft:
@@ -84,7 +85,7 @@ def _without_count(body: Table, notes: list[str]) -> Table:
     names = number_names(edges.at(np.concatenate([edges.positions(0), edges.positions(1)])))[0]
     if first[0] not in (str(len(names)), str(len(edges))):
         return body
-    notes.append(f"{body.place(0)} is taken as a count, not as an edge.")
+    notes.append(f"{GUESS}{body.place(0).lower()} is a count, not an edge.")
     return edges
 
 

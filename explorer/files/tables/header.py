@@ -11,6 +11,7 @@ from explorer.files.options import ReadOptions
 from explorer.files.tables.table import Table, number_names
 from explorer.files.values import WEIGHT_KEYS, is_number, key_of
 from explorer.files.wording import counted
+from explorer.network import GUESS
 
 _END_WORDS = (
     *(("source", "target"), ("from", "to"), ("src", "dst"), ("src", "dest"), ("src", "tgt"), ("src", "trg")),
@@ -54,7 +55,9 @@ def find_header(table: Table, options: ReadOptions) -> Header:
         return _header_at(table, first)
     if not table.is_spaced and _stands_apart(table.take(slice(first, None))):
         header = _header_at(table, first)
-        header.notes.append(f"{table.place(first)} is taken as a header, since its names occur nowhere else.")
+        header.notes.append(
+            f"{GUESS}{table.place(first).lower()} is a header, since its names occur nowhere else."
+        )
         return header
     return Header([], table, [])
 

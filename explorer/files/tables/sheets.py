@@ -17,7 +17,7 @@ from explorer.files.source import Source
 from explorer.files.tables.table import Table
 from explorer.files.values import to_text
 
-_ESCAPE = re.compile(r"_x(00[01][0-9A-F]|005F)_")  # how a workbook stores a control character
+_ESCAPE = re.compile(r"_x(00[01][0-9A-F]|005F|FFF[EF])_")  # how a workbook stores a control character
 
 
 class Sheets:

@@ -1,0 +1,54 @@
+"""The members of each community, as text and as JSON."""
+
+import json
+import re
+from collections.abc import Sequence
+from typing import Any
+
+from algorithms.cover import Cover
+from explorer.files.exports.result import Result
+from explorer.files.values import jsonable
+
+# Bare, these would be read as a separator, a quotation, a comment or the start of another format.
+_SPECIAL = re.compile(r"""["\t\n\r]|^['#%/<\[{]""")
+
+
+def write_text(result: Result) -> bytes:
+    """One community a line, ids separated by tabs. An id is in quotation marks only where it must be."""
+    ids, cover = result.network.ids, result.run.cover
+    has_tabs = cover.sizes.max(initial=0) > 1
+    special = _SPECIAL if has_tabs else re.compile(rf"{_SPECIAL.pattern}|[\s,;|]")
+    if not "".join(ids).isalnum():
+        ids = ['"' + name.replace('"', '""') + '"' if special.search(name) else name for name in ids]
+    return "".join("\t".join(members) + "\n" for members in _members(cover, ids)).encode()
+
+
+def write_json(result: Result) -> bytes:
+    return json.dumps(record_of(result), ensure_ascii=False).encode() + b"\n"
+
+
+def record_of(result: Result) -> dict[str, Any]:
+    """The run, with all that is needed to repeat it."""
+    run = result.run
+    record = {
+        "network": result.network.name,
+        "method": run.method,
+        "parameters": run.parameters,
+        "chosen": run.chosen,
+        "seed": run.seed,
+        "seconds": run.seconds,
+        "warnings": [notice.text for notice in run.warnings],
+        "figures": run.figures,
+    }
+    extras = {
+        "variant": run.variant,
+        "account": run.account,
+        "names": result.names,
+        "colours": result.colours,
+    }
+    record.update({key: value for key, value in extras.items() if value})
+    return {**jsonable(record), "communities": _members(run.cover, result.network.ids)}
+
+
+def _members(cover: Cover, ids: Sequence[str]) -> list[list[str]]:
+    return [[ids[node] for node in members.tolist()] for members in cover]

@@ -1,0 +1,17 @@
+"""What an export is made from."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from algorithms.arrays import Floats
+from algorithms.method import Run
+from explorer.network import Network
+
+
+@dataclass(frozen=True)
+class Result:
+    network: Network
+    run: Run
+    positions: Floats | None = None  # n × 2, y upwards
+    colours: Sequence[str] | None = None  # "#rrggbb" for each community
+    names: Sequence[str] | None = None  # for each community
