@@ -17,7 +17,7 @@ ACCEPTED, ABANDONED, DUPLICATE = 3, 4, 5  # a: the nearest community; b: the nex
 # Detail is left out as the tape fills, to keep room for the accepted communities.
 _ROWS_WITH_OFFERS = 50_000
 _ROWS_WITH_DROPPED_SEEDS = 100_000
-_JOINS_WITH_OFFERS = 12
+DETAILED_JOINS = 25  # of one seed
 
 
 @borrowing_kernel
@@ -30,7 +30,7 @@ def record_seed(tape: Tape, seed: Ints) -> None:
 def record_state(tape: Tape, community: Community, accepted: Accepted, joined: int, joins: int) -> None:
     now = fitness(community)
     record(tape, STATE, joined, 0, now, nearest(accepted)[1])
-    if joins <= _JOINS_WITH_OFFERS and tape.length[0] + community.seen_count[0] < _ROWS_WITH_OFFERS:
+    if joins <= DETAILED_JOINS and tape.length[0] + community.seen_count[0] < _ROWS_WITH_OFFERS:
         for node in community.seen[: community.seen_count[0]]:
             if community.side[node] == OUTSIDE:
                 links, degree = np.int64(community.links[node]), degree_of(community.graph, np.int64(node))

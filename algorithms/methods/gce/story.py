@@ -13,7 +13,6 @@ from algorithms.steps import Change, Chart, Step
 from algorithms.tape import Tape
 
 _DETAILED = {"accepted": 12, "dropped grown": 4, "dropped whole": 2}  # seeds of each fate told step by step
-_DETAILED_JOINS = 25
 _SINGLY_ACCEPTED = 200  # later communities are told all at once
 
 
@@ -110,14 +109,14 @@ def _tell_growth(growth: Growth) -> Iterator[Step]:
     fitness, chart = growth.fitness, _fitness_chart(growth)
     yield Step(
         "Seed",
-        f"{sentence}, with fitness {fitness[0]:.3g}.",
+        f"{sentence}, with fitness {fitness[0]:#.3g}.",
         replace(chart, at=len(seed)),
         changes=[Change(number, seed)],
         active=[number],
         marked=seed,
         gains=growth.gains[0],
     )
-    for count, node in enumerate(growth.joined[:_DETAILED_JOINS], start=1):
+    for count, node in enumerate(growth.joined[:events.DETAILED_JOINS], start=1):
         yield Step(
             "Growth",
             f"{{0}} joins: fitness rises {_from_to(fitness[count - 1], fitness[count])}.",
@@ -128,9 +127,9 @@ def _tell_growth(growth: Growth) -> Iterator[Step]:
             marked=[node],
             gains=growth.gains[count],
         )
-    if rest := growth.joined[_DETAILED_JOINS:]:
+    if rest := growth.joined[events.DETAILED_JOINS:]:
         subject = f"{len(rest):,} more nodes join" if len(rest) > 1 else "One more node joins"
-        sentence = f"{subject}: fitness rises {_from_to(fitness[_DETAILED_JOINS], fitness[-1])}."
+        sentence = f"{subject}: fitness rises {_from_to(fitness[events.DETAILED_JOINS], fitness[-1])}."
         yield Step("Growth", sentence, chart, changes=[Change(number, rest)], active=[number], marked=rest)
 
 
@@ -197,5 +196,5 @@ def _tally_chart(growths: Sequence[Growth]) -> Chart:
 
 def _from_to(before: float, after: float) -> str:
     """With as many digits as it takes to show the rise."""
-    digits = next((d for d in range(2, 9) if f"{before:.{d}g}" != f"{after:.{d}g}"), 9)
+    digits = next((d for d in range(3, 9) if f"{before:.{d}g}" != f"{after:.{d}g}"), 9)
     return f"from {before:#.{digits}g} to {after:#.{digits}g}"
