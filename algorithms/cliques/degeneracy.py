@@ -5,6 +5,7 @@ import numpy as np
 from algorithms.arrays import Ints, frozen, starts_of
 from algorithms.borrowing import borrowing_kernel
 from algorithms.graph import Graph
+from algorithms.prefetch import prefetch
 from algorithms.progress import Progress, tick
 from algorithms.rows import row_of
 
@@ -18,10 +19,10 @@ def later_neighbours(graph: Graph, progress: Progress) -> Graph:
     place[order] = np.arange(len(order))
     _peel(graph, degrees, starts_of(np.bincount(degrees)), order, place, ticker)
     progress.check()
-    indptr, indices = np.zeros_like(graph.indptr), np.empty(graph.edge_count, dtype=np.int32)
+    indptr, indices = np.zeros_like(graph.indptr), np.empty(graph.edge_count + 1, dtype=np.int32)
     _orient(graph, place, indptr, indices, ticker)
     progress.check()
-    return Graph(frozen(indptr, np.int32), frozen(indices, np.int32))
+    return Graph(frozen(indptr, np.int32), frozen(indices[:-1], np.int32))
 
 
 @borrowing_kernel
@@ -30,6 +31,12 @@ def _peel(graph: Graph, degrees: Ints, first_of_degree: Ints, order: Ints, place
     for turn in range(len(order)):
         if turn % 256 == 0 and tick(ticker, 256):
             return
+        if turn + 8 < len(order):
+            prefetch(graph.indptr, order[turn + 8])
+            prefetch(graph.indices, graph.indptr[order[turn + 4]])
+            for other in row_of(graph, order[turn + 1]):
+                prefetch(degrees, other)
+                prefetch(place, other)
         node = order[turn]
         for other in row_of(graph, node):
             degree = degrees[other]
@@ -49,7 +56,6 @@ def _orient(graph: Graph, place: Ints, indptr: Ints, indices: Ints, ticker: Ints
         if node % 256 == 0 and tick(ticker, 256):
             return
         for other in row_of(graph, node):
-            if place[other] > place[node]:
-                indices[kept] = other
-                kept += 1
+            indices[kept] = other
+            kept += place[other] > place[node]
         indptr[node + 1] = kept

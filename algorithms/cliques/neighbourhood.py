@@ -9,11 +9,13 @@ from __future__ import annotations
 from typing import NamedTuple
 
 import numpy as np
+from numba import int64
 
 from algorithms.arrays import Ints
 from algorithms.borrowing import borrowing_kernel, borrowing_step
 from algorithms.cliques.bitsets import flip
 from algorithms.graph import Graph
+from algorithms.prefetch import prefetch
 from algorithms.rows import row_of
 
 
@@ -36,6 +38,9 @@ def load(around: Neighbourhood, root: int, min_size: int) -> tuple[int, int]:
 
     The first is -1 if an earlier neighbour is linked to every column, so that no clique here is maximal.
     """
+    for node in row_of(around.graph, root):
+        prefetch(around.later.indices, around.later.indptr[node])
+        prefetch(around.column, node)
     columns = row_of(around.later, root)
     for column, node in enumerate(columns):
         around.column[node] = column
@@ -59,7 +64,7 @@ def _link_earlier(around: Neighbourhood, root: int, min_size: int) -> tuple[int,
         _clear(row, width)
         for other in others:
             if around.column[other] >= 0:
-                flip(row, np.int64(around.column[other]))
+                flip(row, int64(around.column[other]))
                 links += 1
         work += len(others)
         if links == width:
@@ -77,7 +82,7 @@ def _link_later(around: Neighbourhood, columns: Ints) -> int:
         others = row_of(around.later, node)
         work += len(others)
         for other in others:
-            linked = np.int64(around.column[other])
+            linked = int64(around.column[other])
             if linked >= 0:
                 flip(around.rows[column], linked)
                 flip(around.rows[linked], column)

@@ -10,15 +10,18 @@ from collections import defaultdict
 from typing import NamedTuple
 
 import numpy as np
+from numba import int64
 
 from algorithms.arrays import Ints
 from algorithms.borrowing import borrowing_kernel, borrowing_step
 from algorithms.cliques.degeneracy import later_neighbours
 from algorithms.cliques.greedy import greedy_clique
+from algorithms.cliques.neighbourhood import Neighbourhood
 from algorithms.cliques.search import GAVE_UP, Search, search_root
 from algorithms.cliques.store import Store, is_fresh, keep_if_fresh
 from algorithms.cover import Cover
 from algorithms.graph import Graph
+from algorithms.prefetch import prefetch
 from algorithms.progress import Progress, tick
 from algorithms.rows import row_of
 
@@ -72,8 +75,9 @@ def _search_band(
     search: Search, store: Store, roots: Ints, ceilings: Ints, min_size: int, work_left: int, ticker: Ints
 ) -> int:
     """Search roots that share a ceiling, lower it for each, and return the work that is left."""
-    for root in roots:
-        band, columns = np.int64(ceilings[root]), row_of(search.around.later, root)
+    for turn, root in enumerate(roots):
+        _look_ahead(search.around, store, roots[turn:])
+        band, columns = int64(ceilings[root]), row_of(search.around.later, root)
         ceiling = _largest_fresh_enough(store, root, columns, band)
         if ceiling == band:
             # Sparse neighbourhoods are searched in full even after dense ones have used up the budget.
@@ -88,8 +92,19 @@ def _search_band(
 
 
 @borrowing_step
+def _look_ahead(around: Neighbourhood, store: Store, roots: Ints) -> None:
+    """Fetch the rows of a root that is soon due, and what the next one's neighbours will be asked."""
+    if len(roots) > 4:
+        prefetch(around.graph.indices, around.graph.indptr[roots[4]])
+        prefetch(around.later.indices, around.later.indptr[roots[4]])
+        for node in row_of(around.graph, roots[1]):
+            prefetch(around.later.indptr, node)
+            prefetch(store.coverage, node)
+
+
+@borrowing_step
 def _largest_fresh_enough(store: Store, root: int, columns: Ints, size: int) -> int:
-    fresh = np.int64(is_fresh(store, root))
+    fresh = int64(is_fresh(store, root))
     for node in columns:
         fresh += is_fresh(store, node)
     while size > 0 and store.fresh_needed[size] > fresh:

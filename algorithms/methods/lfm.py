@@ -11,6 +11,7 @@ complex networks", New Journal of Physics 11, 2009.
 """
 
 import numpy as np
+from numba import int64
 
 from algorithms.arrays import Ints, Mask
 from algorithms.borrowing import borrowing_kernel, borrowing_step
@@ -88,14 +89,14 @@ def _climb(community: Community, inside: Shelves, seed: int, ticker: Ints) -> bo
 def _reshelve_members(community: Community, inside: Shelves, moved: int) -> None:
     change = -community.side[moved]
     if community.side[moved] == INSIDE:
-        shelve(inside, np.int64(community.links[moved]), key_of(community, moved))
+        shelve(inside, int64(community.links[moved]), key_of(community, moved))
     else:
-        unshelve(inside, np.int64(community.links[moved]))
+        unshelve(inside, int64(community.links[moved]))
     for node in row_of(community.graph, moved):
         if community.side[node] == INSIDE:
-            links = np.int64(community.links[node])
+            links = int64(community.links[node])
             unshelve(inside, links - change)
-            shelve(inside, links, key_of(community, np.int64(node)))
+            shelve(inside, links, key_of(community, int64(node)))
 
 
 @borrowing_kernel
@@ -105,7 +106,7 @@ def _make_room(community: Community, inside: Shelves, entries: int) -> None:
         clear(community.frontier)
         clear(inside)
         for node in community.seen[: community.seen_count[0]]:
-            links, key = np.int64(community.links[node]), key_of(community, np.int64(node))
+            links, key = int64(community.links[node]), key_of(community, int64(node))
             if community.side[node] == INSIDE:
                 shelve(inside, links, key)
             elif links:

@@ -12,6 +12,7 @@ nature and society", Nature 435, 2005.
 from typing import NamedTuple
 
 import numpy as np
+from numba import int32, int64
 
 from algorithms.arrays import Ints
 from algorithms.borrowing import borrowing_kernel, borrowing_step
@@ -82,7 +83,8 @@ def _percolate(cliques: Cover, k: int, progress: Progress) -> Ints | None:
 
 @borrowing_kernel
 def _join_adjacent(groups: Groups, work_left: int, ticker: Ints) -> bool:
-    count = np.int64(1)
+    _join_successive(groups, groups.lacking[0])
+    count = int64(1)
     while count:
         count -= 1
         cliques = groups.clique[groups.first[count] : groups.end[count]]
@@ -95,8 +97,21 @@ def _join_adjacent(groups: Groups, work_left: int, ticker: Ints) -> bool:
             if count < 0 or work_left < 0 or tick(ticker, 0):
                 return False
     for clique in range(len(groups.parent)):
-        groups.parent[clique] = _find(groups.parent, np.int32(clique))
+        groups.parent[clique] = _find(groups.parent, int32(clique))
     return True
+
+
+@borrowing_step
+def _join_successive(groups: Groups, needed: int) -> None:
+    """A head start: cliques that were found one after the other mostly differ in a node or two."""
+    starts, members = groups.starts, groups.members
+    for clique in range(1, len(groups.parent)):
+        a, b, shared = starts[clique - 1], starts[clique], 0
+        while a < starts[clique] and b < starts[clique + 1]:
+            shared += members[a] == members[b]
+            a, b = a + (members[a] <= members[b]), b + (members[b] <= members[a])
+        if shared >= needed:
+            _join(groups.parent, groups.clique[clique - 1 : clique + 1])
 
 
 @borrowing_kernel
@@ -109,7 +124,7 @@ def _split(groups: Groups, group: int) -> tuple[int, int]:
     node_count, last_node, work = _tally_next_nodes(groups, group)
     if end + work > len(groups.clique):
         return -1, work
-    height, free = group, np.int64(end)
+    height, free = group, int64(end)
     for node in groups.tallied[:node_count]:
         size, groups.tally[node] = groups.tally[node], 0
         if size > 1 and node <= last_node:

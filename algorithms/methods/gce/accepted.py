@@ -5,6 +5,7 @@ from __future__ import annotations
 from typing import NamedTuple
 
 import numpy as np
+from numba import int64
 
 from algorithms.arrays import Ints
 from algorithms.borrowing import borrowing_kernel, borrowing_step
@@ -55,7 +56,7 @@ def enlist(accepted: Accepted, node: int, work: Ints) -> float:
     accepted.size[0] += 1
     distance, place = np.inf, accepted.latest[node]
     while place != NONE:
-        other = np.int64(accepted.owner[place])
+        other = int64(accepted.owner[place])
         if accepted.shared[other] == 0:
             accepted.met[accepted.met_count[0]] = other
             accepted.met_count[0] += 1

@@ -5,15 +5,18 @@ from __future__ import annotations
 from typing import NamedTuple
 
 import numpy as np
+from numba import int64
 
 from algorithms.arrays import Ints
 from algorithms.borrowing import borrowing_kernel, borrowing_step
 from algorithms.graph import Graph
 from algorithms.methods.gce.shelves import NONE, Shelves, clear, close_empty, drop_top, shelve, unshelve
+from algorithms.prefetch import prefetch
 from algorithms.rows import are_linked, degree_of, row_of
 
 # Where a node stands, which is also the sign of its move: outsiders are added and members taken away.
 UNSEEN, OUTSIDE, INSIDE = 0, 1, -1
+_NODES_IN_CACHE = 100_000
 
 
 class Community(NamedTuple):
@@ -58,7 +61,7 @@ def fitness_with(community: Community, links: int, degree: int) -> float:
 
 @borrowing_step
 def fitness(community: Community) -> float:
-    return fitness_with(community, np.int64(0), np.int64(0))
+    return fitness_with(community, int64(0), int64(0))
 
 
 @borrowing_step
@@ -99,14 +102,14 @@ def see(community: Community, node: int) -> None:
         community.links[node] = 0
         if community.hub[0] != NONE and are_linked(community.graph, node, community.hub[0]):
             community.links[node] = 1
-            shelve(community.frontier, np.int64(1), key_of(community, node))
+            shelve(community.frontier, int64(1), key_of(community, node))
 
 
 @borrowing_kernel
 def move(community: Community, node: int) -> None:
     """Add an outsider, or take a member away."""
     see(community, node)
-    sign, links = np.int64(community.side[node]), np.int64(community.links[node])
+    sign, links = int64(community.side[node]), int64(community.links[node])
     neighbours = row_of(community.graph, node)
     community.side[node] = -sign
     community.k_in[0] += 2 * sign * links
@@ -116,14 +119,19 @@ def move(community: Community, node: int) -> None:
         unshelve(community.frontier, links)
     elif links:
         shelve(community.frontier, links, key_of(community, node))
+    if len(community.side) > _NODES_IN_CACHE:
+        for neighbour in neighbours:
+            prefetch(community.side, neighbour)
+            prefetch(community.links, neighbour)
+            prefetch(community.graph.indices, community.graph.indptr[neighbour])
     for neighbour in neighbours:
-        _change_links(community, np.int64(neighbour), sign)
+        _change_links(community, int64(neighbour), sign)
 
 
 @borrowing_step
 def _change_links(community: Community, node: int, change: int) -> None:
     see(community, node)
-    links = np.int64(community.links[node])
+    links = int64(community.links[node])
     community.links[node] = links + change
     if community.side[node] == OUTSIDE:
         if links:

@@ -1,6 +1,6 @@
 """What the expansion writes on the tape. A seed's rows run from its SEED to its verdict."""
 
-import numpy as np
+from numba import int64
 
 from algorithms.arrays import Ints
 from algorithms.borrowing import borrowing_kernel
@@ -33,7 +33,7 @@ def record_state(tape: Tape, community: Community, accepted: Accepted, joined: i
     if joins <= DETAILED_JOINS and tape.length[0] + community.seen_count[0] < _ROWS_WITH_OFFERS:
         for node in community.seen[: community.seen_count[0]]:
             if community.side[node] == OUTSIDE:
-                links, degree = np.int64(community.links[node]), degree_of(community.graph, np.int64(node))
+                links, degree = int64(community.links[node]), degree_of(community.graph, int64(node))
                 record(tape, OFFER, node, 0, fitness_with(community, links, degree) - now, 0.0)
 
 

@@ -3,6 +3,7 @@
 from typing import NamedTuple
 
 import numpy as np
+from numba import int64
 
 from algorithms.arrays import Ints, frozen, runs_at, starts_of
 from algorithms.borrowing import borrowing_kernel, borrowing_step
@@ -28,12 +29,13 @@ from algorithms.methods.gce.events import (
     record_verdict,
 )
 from algorithms.methods.gce.shelves import NONE
+from algorithms.prefetch import prefetch
 from algorithms.progress import tick
 from algorithms.rows import degree_of, row_of
 from algorithms.tape import Tape, is_recording
 
 BASE_WORK = 2_000_000_000  # in edges, shelves and memberships looked at
-WORK_PER_EDGE = 1000
+WORK_PER_EDGE = 200
 BASE_MEMBERSHIPS = 5_000_000
 MEMBERSHIPS_PER_NODE = 10
 HUB_DEGREE = 1000
@@ -88,6 +90,8 @@ def _expand_all(expansion: Expansion, starts: Ints, members: Ints, max_work: int
     for number in range(len(starts) - 1):
         if tick(expansion.ticker, 1) or community.work[0] > max_work or not has_room(accepted):
             return number
+        for node in members[starts[number + 1] : starts[min(number + 2, len(starts) - 1)]]:
+            prefetch(accepted.latest, node)
         first_row = tape.length[0]
         verdict = _grow_seed(expansion, members[starts[number] : starts[number + 1]])
         if is_recording(tape):
@@ -104,7 +108,7 @@ def _grow_seed(expansion: Expansion, seed: Ints) -> int:
     """Add the fittest node of the frontier while that raises the fitness, and return the verdict."""
     community, accepted, tape = expansion.community, expansion.accepted, expansion.tape
     for member in seed:
-        enlist(accepted, np.int64(member), community.work)
+        enlist(accepted, int64(member), community.work)
     if is_recording(tape):
         record_seed(tape, seed)
     rival, distance = nearest(accepted)
@@ -118,7 +122,7 @@ def _grow_seed(expansion: Expansion, seed: Ints) -> int:
         while passed < len(hub_neighbours) and community.side[hub_neighbours[passed]] == INSIDE:
             passed += 1
         if passed < len(hub_neighbours):
-            see(community, np.int64(hub_neighbours[passed]))
+            see(community, int64(hub_neighbours[passed]))
         if is_recording(tape):
             record_state(tape, community, accepted, node, accepted.size[0] - len(seed))
         if node != NONE and distance <= expansion.abandon:
@@ -135,13 +139,13 @@ def _grow_seed(expansion: Expansion, seed: Ints) -> int:
 @borrowing_step
 def _plant(expansion: Expansion, seed: Ints) -> int:
     """Make the seed the community. Return its largest hub, or if it has none any of its nodes."""
-    community, hub = expansion.community, np.int64(seed[0])
+    community, hub = expansion.community, int64(seed[0])
     for node in seed:
-        if degree_of(expansion.hubs, np.int64(node)) > degree_of(expansion.hubs, hub):
-            hub = np.int64(node)
+        if degree_of(expansion.hubs, int64(node)) > degree_of(expansion.hubs, hub):
+            hub = int64(node)
     if degree_of(expansion.hubs, hub):
         start_with_hub(community, hub)
     for node in seed:
         if community.side[node] != INSIDE:
-            move(community, np.int64(node))
+            move(community, int64(node))
     return hub

@@ -10,6 +10,7 @@ from __future__ import annotations
 from typing import NamedTuple
 
 import numpy as np
+from numba import int64
 
 from algorithms.arrays import Ints
 from algorithms.borrowing import borrowing_step
@@ -64,16 +65,16 @@ def unshelve(shelves: Shelves, shelf: int) -> None:
 @borrowing_step
 def drop_top(shelves: Shelves, shelf: int) -> None:
     """Meld the top's children in pairs, then the pairs from last to first."""
-    pairs, first = NONE, np.int64(shelves.child[shelves.top[shelf]])
+    pairs, first = NONE, int64(shelves.child[shelves.top[shelf]])
     while first != NONE:
-        second = np.int64(shelves.sibling[first])
-        rest = NONE if second == NONE else np.int64(shelves.sibling[second])
+        second = int64(shelves.sibling[first])
+        rest = NONE if second == NONE else int64(shelves.sibling[second])
         pair = _meld(shelves, second, first)
         shelves.sibling[pair] = pairs
         pairs, first = pair, rest
     top = NONE
     while pairs != NONE:
-        rest = np.int64(shelves.sibling[pairs])
+        rest = int64(shelves.sibling[pairs])
         top = _meld(shelves, top, pairs)
         pairs = rest
     shelves.top[shelf] = top

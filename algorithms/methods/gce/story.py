@@ -116,7 +116,7 @@ def _tell_growth(growth: Growth) -> Iterator[Step]:
         marked=seed,
         gains=growth.gains[0],
     )
-    for count, node in enumerate(growth.joined[:events.DETAILED_JOINS], start=1):
+    for count, node in enumerate(growth.joined[: events.DETAILED_JOINS], start=1):
         yield Step(
             "Growth",
             f"{{0}} joins: fitness rises {_from_to(fitness[count - 1], fitness[count])}.",
@@ -127,7 +127,7 @@ def _tell_growth(growth: Growth) -> Iterator[Step]:
             marked=[node],
             gains=growth.gains[count],
         )
-    if rest := growth.joined[events.DETAILED_JOINS:]:
+    if rest := growth.joined[events.DETAILED_JOINS :]:
         subject = f"{len(rest):,} more nodes join" if len(rest) > 1 else "One more node joins"
         sentence = f"{subject}: fitness rises {_from_to(fitness[events.DETAILED_JOINS], fitness[-1])}."
         yield Step("Growth", sentence, chart, changes=[Change(number, rest)], active=[number], marked=rest)
