@@ -16,7 +16,7 @@ class Store(NamedTuple):
 
     starts: Ints
     members: Ints
-    count: Ints  # one cell
+    clique_count: Ints  # one cell
     coverage: Ints  # how many of the cliques hold each node
     fresh_needed: Ints  # by size, the fewest fresh nodes for which a clique is kept
 
@@ -28,14 +28,14 @@ class Store(NamedTuple):
         return cls(
             starts=np.zeros(capacity // 2 + 2, dtype=np.int64),
             members=np.empty(capacity, dtype=np.int32),
-            count=np.zeros(1, dtype=np.int64),
+            clique_count=np.zeros(1, dtype=np.int64),
             coverage=np.zeros(node_count, dtype=np.int32),
             fresh_needed=needed,
         )
 
     def cover(self) -> Cover:
         """The cliques, largest first and otherwise in the order of their coming."""
-        sizes = np.diff(self.starts[: self.count[0] + 1])
+        sizes = np.diff(self.starts[: self.clique_count[0] + 1])
         order = np.argsort(-sizes.astype(np.int16), kind="stable")  # a radix sort
         starts = starts_of(sizes[order])
         members = np.empty(starts[-1], dtype=np.int32)
@@ -50,13 +50,13 @@ def is_fresh(store: Store, node: int) -> bool:
 
 @borrowing_step
 def has_room(store: Store, size: int) -> bool:
-    return store.starts[store.count[0]] + size <= len(store.members)
+    return store.starts[store.clique_count[0]] + size <= len(store.members)
 
 
 @borrowing_step
 def append(store: Store, size: int, node: int) -> int:
     """Add a node to the clique that is being written, which has `size` nodes; return its new size."""
-    start = store.starts[store.count[0]]
+    start = store.starts[store.clique_count[0]]
     at = start + size
     while at > start and store.members[at - 1] > node:
         store.members[at] = store.members[at - 1]
@@ -68,11 +68,11 @@ def append(store: Store, size: int, node: int) -> int:
 @borrowing_step
 def keep(store: Store, size: int) -> None:
     """Finish the clique that is being written."""
-    start = store.starts[store.count[0]]
+    start = store.starts[store.clique_count[0]]
     for node in store.members[start : start + size]:
         store.coverage[node] += 1
-    store.count[0] += 1
-    store.starts[store.count[0]] = start + size
+    store.clique_count[0] += 1
+    store.starts[store.clique_count[0]] = start + size
 
 
 @borrowing_kernel

@@ -25,25 +25,25 @@ class Accepted(NamedTuple):
     met: Ints  # the communities that share a node with the candidate
     # One cell each:
     met_count: Ints
-    count: Ints
+    total: Ints  # of communities
     size: Ints  # of the candidate
 
     @classmethod
     def empty(cls, node_count: int, max_count: int, capacity: int) -> Accepted:
         members, owner, previous = np.empty((3, capacity), dtype=np.int32)
         shared, met = np.zeros((2, max_count), dtype=np.int64)
-        met_count, count, size = np.zeros((3, 1), dtype=np.int64)
+        met_count, total, size = np.zeros((3, 1), dtype=np.int64)
         starts, latest = np.zeros(max_count + 1, dtype=np.int64), np.full(node_count, NONE, dtype=np.int32)
-        return cls(starts, members, owner, previous, latest, shared, met, met_count, count, size)
+        return cls(starts, members, owner, previous, latest, shared, met, met_count, total, size)
 
     def cover(self) -> Cover:
-        return Cover.from_runs(len(self.latest), self.starts[: self.count[0] + 1], self.members)
+        return Cover.from_runs(len(self.latest), self.starts[: self.total[0] + 1], self.members)
 
 
 @borrowing_step
 def has_room(accepted: Accepted) -> bool:
     """For a candidate of any size."""
-    return accepted.starts[accepted.count[0]] + len(accepted.latest) <= len(accepted.members)
+    return accepted.starts[accepted.total[0]] + len(accepted.latest) <= len(accepted.members)
 
 
 @borrowing_kernel
@@ -52,7 +52,7 @@ def enlist(accepted: Accepted, node: int, work: Ints) -> float:
 
     No other community has come closer.
     """
-    accepted.members[accepted.starts[accepted.count[0]] + accepted.size[0]] = node
+    accepted.members[accepted.starts[accepted.total[0]] + accepted.size[0]] = node
     accepted.size[0] += 1
     distance, place = np.inf, accepted.latest[node]
     while place != NONE:
@@ -86,13 +86,13 @@ def _distance_to(accepted: Accepted, other: int) -> float:
 
 @borrowing_step
 def accept(accepted: Accepted) -> None:
-    number = accepted.count[0]
+    number = accepted.total[0]
     accepted.starts[number + 1] = accepted.starts[number] + accepted.size[0]
     for place in range(accepted.starts[number], accepted.starts[number + 1]):
         node = accepted.members[place]
         accepted.owner[place], accepted.previous[place] = number, accepted.latest[node]
         accepted.latest[node] = place
-    accepted.count[0] += 1
+    accepted.total[0] += 1
 
 
 @borrowing_step

@@ -40,11 +40,11 @@ def record_state(tape: Tape, community: Community, accepted: Accepted, joined: i
 @borrowing_kernel
 def record_verdict(tape: Tape, accepted: Accepted, verdict: int, first_row: int) -> None:
     """Or take the seed's rows back, if they are not part of the story."""
-    holds_focus, start = tape.focus < 0, accepted.starts[accepted.count[0]]
+    holds_focus, start = tape.focus < 0, accepted.starts[accepted.total[0]]
     for node in accepted.members[start : start + accepted.size[0]]:
         holds_focus |= node == tape.focus
     if holds_focus and (verdict == ACCEPTED or tape.length[0] < _ROWS_WITH_DROPPED_SEEDS):
         other, distance = nearest(accepted)
-        record(tape, verdict, other, accepted.count[0], distance, 0.0)
+        record(tape, verdict, other, accepted.total[0], distance, 0.0)
     else:
         tape.length[0] = first_row
