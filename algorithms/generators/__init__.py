@@ -1,6 +1,7 @@
 """Networks with known communities. A generator is a declaration in a module here, and an entry below."""
 
 from algorithms.errors import InputError
+from algorithms.generators.egonet import IDEAL
 from algorithms.generators.generator import Generated, Generator
 from algorithms.generators.lfr import LFR
 from algorithms.generators.moses import CLIQUES, MOSES
@@ -8,7 +9,7 @@ from algorithms.generators.planted import PLANTED
 
 __all__ = ["GENERATORS", "Generated", "Generator", "generator_named"]
 
-GENERATORS = {generator.name: generator for generator in (LFR, PLANTED, MOSES, CLIQUES)}
+GENERATORS = {generator.name: generator for generator in (LFR, PLANTED, MOSES, CLIQUES, IDEAL)}
 
 
 def generator_named(name: str) -> Generator:

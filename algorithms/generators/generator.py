@@ -4,8 +4,6 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
-import numpy as np
-
 from algorithms.cover import Cover
 from algorithms.errors import InputError
 from algorithms.generators.figures import achieved_figures
@@ -30,11 +28,11 @@ class Generator:
     title: str
     summary: str  # one sentence on what it makes
     parameters: tuple[Parameter, ...]
-    function: Callable[..., tuple[Graph, Cover]]  # (rng, progress, **parameters)
+    function: Callable[..., tuple[Graph, Cover]]  # (seed, progress, **parameters)
 
     def generate(self, given: Mapping[str, Any], seed: int, progress: Progress) -> Generated:
         values = settle(self.parameters, given, self.name)
-        graph, truth = self.function(np.random.default_rng(SEED.parse(seed)), progress, **values)
+        graph, truth = self.function(SEED.parse(seed), progress, **values)
         progress.begin("Measuring the network")
         figures = achieved_figures(graph, truth)
         progress.check()

@@ -25,7 +25,7 @@ BACKGROUND_DEGREE = 1.0  # where p_out is left automatic
 
 
 def moses_model(
-    rng: np.random.Generator,
+    seed: int,
     progress: Progress,
     nodes: int,
     memberships: float,
@@ -43,6 +43,7 @@ def moses_model(
     count = max(1, round(nodes * memberships * 2 / (min_size + max_size)))
     if count > MAX_COMMUNITIES:
         raise InputError(f"These settings make {count:,} communities, and the limit is {MAX_COMMUNITIES:,}.")
+    rng = np.random.default_rng(seed)
     sizes = rng.integers(min_size, max_size + 1, count)
     edges = (p_in * (sizes * (sizes - 1)).sum() + p_out * nodes * (nodes - 1)) / 2
     refuse_oversized(nodes, edges, sizes.sum())
@@ -62,7 +63,7 @@ def moses_model(
 
 
 def overlapping_cliques(
-    rng: np.random.Generator,
+    seed: int,
     progress: Progress,
     nodes: int,
     size: int,
@@ -70,7 +71,7 @@ def overlapping_cliques(
     p_out: float | None,
 ) -> tuple[Graph, Cover]:
     """Section 5.4 of the paper: the model with communities of one size, and p_in = 1."""
-    return moses_model(rng, progress, nodes, memberships, 1.0, p_out, size, size)
+    return moses_model(seed, progress, nodes, memberships, 1.0, p_out, size, size)
 
 
 MEMBERSHIPS = Number(
@@ -98,20 +99,20 @@ MOSES = Generator(
     title="MOSES's model",
     summary="Equally dense communities of nodes picked at random, so a node may be in none or in many.",
     parameters=(
-        NODES,
+        replace(NODES, default=400),
         MEMBERSHIPS,
         Number(
             name="p_in",
             symbol="p_in",
             label="inner chance",
             help="Higher makes each community denser.",
-            default=0.6,
+            default=0.8,
             bounds=(0, 1),
             step=0.01,
         ),
         P_OUT,
-        replace(MIN_SIZE, default=15),
-        replace(MAX_SIZE, default=30),
+        replace(MIN_SIZE, default=10),
+        replace(MAX_SIZE, default=15),
     ),
     function=moses_model,
 )
@@ -121,12 +122,12 @@ CLIQUES = Generator(
     title="Overlapping cliques",
     summary="Cliques of one size on nodes picked at random, under a little noise.",
     parameters=(
-        replace(NODES, default=200),
+        NODES,
         Number(
             name="size",
             label="clique size",
             help="Larger cliques are fewer and easier to find.",
-            default=12,
+            default=10,
             bounds=(2, 4000),
             usual=(3, 40),
             step=1,

@@ -12,7 +12,7 @@ from algorithms.progress import Progress
 
 
 def planted_partition(
-    rng: np.random.Generator, progress: Progress, groups: int, size: int, degree: float, mixing: float
+    seed: int, progress: Progress, groups: int, size: int, degree: float, mixing: float
 ) -> tuple[Graph, Cover]:
     """Pairs are joined with chance k(1 − μ) / (size − 1) inside a group and kμ / (N − size) between groups.
 
@@ -28,6 +28,7 @@ def planted_partition(
                 "other nodes; lower the mean degree or enlarge the groups."
             )
     progress.begin("Drawing edges")
+    rng = np.random.default_rng(seed)
     truth = Cover.from_labels(np.arange(nodes) // size)
     u, v = pairs_within(truth, min(inner / (size - 1), 1), rng)
     progress.check()

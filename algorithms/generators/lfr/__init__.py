@@ -25,11 +25,12 @@ from algorithms.parameters import Number
 from algorithms.progress import Progress
 
 DEGREE_SPREAD = 2.5  # the automatic highest degree, in mean degrees
+USUAL_MIN_SIZE = 6  # smaller communities lose many of their stubs to odd totals
 LEAST_WIRED = 0.85  # with a smaller share of its edges, the graph is not the one that was asked for
 
 
 def lfr(
-    rng: np.random.Generator,
+    seed: int,
     progress: Progress,
     nodes: int,
     degree: float,
@@ -42,7 +43,7 @@ def lfr(
     degree_exponent: float,
     size_exponent: float,
 ) -> tuple[Graph, Cover]:
-    """Degrees and community sizes follow power laws, and a share μ of each node's edges leaves its communities.
+    """Degrees and sizes follow power laws, and a share μ of each node's edges leaves its communities.
 
     Lancichinetti and Fortunato 2009, undirected and unweighted. An overlapping node divides its inner
     edges equally among its communities.
@@ -56,13 +57,14 @@ def lfr(
         max_degree = _fitting_max_degree(nodes, degree, (1 - mixing) / fewest_memberships, max_size)
     if max_size is None:
         roomy = math.ceil(1.25 * max_degree / fewest_memberships) + 1
-        max_size = min(nodes, max(roomy, 2 * (min_size or 2)))
+        max_size = min(nodes, max(roomy, 2 * (min_size or USUAL_MIN_SIZE)))
     if min_size is None:
-        min_size = min(max_size, max(3, math.ceil(degree / fewest_memberships)))
+        min_size = min(max_size, max(USUAL_MIN_SIZE, math.ceil(degree / fewest_memberships)))
     refuse_impossible_sizes(nodes, min_size, max_size)
     _refuse_impossible_degrees(nodes, degree, max_degree, mixing, (max_size - 1) * most_memberships)
 
     progress.begin("Choosing members")
+    rng = np.random.default_rng(seed)
     degrees = draw_degrees(nodes, degree, max_degree, degree_exponent, rng)
     inner_degrees = np.floor(degrees * (1 - mixing) + rng.random(nodes)).astype(np.int64)
     needs = split_over_memberships(inner_degrees, overlapping, memberships, max_size, rng)

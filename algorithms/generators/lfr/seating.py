@@ -74,7 +74,7 @@ def _take_seats(
 def _swap_repeats(
     needs: Needs, sizes: Ints, communities: Ints, rng: np.random.Generator, ticker: Ints
 ) -> None:
-    """A node seated twice in a community swaps one seat with another node, or failing that gives it up (-1)."""
+    """A node seated twice in a community swaps one seat with another node, or else gives it up (-1)."""
     for membership in range(len(communities)):
         node, here = needs.nodes[membership], communities[membership]
         if _seats_in(needs, communities, node, here) > 1:

@@ -10,7 +10,7 @@ MOST_UNSEATED = 0.05  # the share of inner edges that may be lost to communities
 
 
 def draw_degrees(nodes: int, mean: float, highest: int, exponent: float, rng: np.random.Generator) -> Ints:
-    """P(k) ∝ k^−τ₁, from the lowest degree that gives the mean. That one takes the weight that makes it exact."""
+    """P(k) ∝ k^−τ₁, down to the degree that gives the mean, which takes the weight that makes it exact."""
     values = np.arange(highest, 0, -1)
     weights = values ** -float(exponent)
     excess = np.cumsum(weights * (values - mean))
@@ -33,7 +33,7 @@ def draw_sizes(
 ) -> Ints:
     """P(s) ∝ s^−τ₂, largest first: at least `fewest` communities, with a seat for each membership.
 
-    `needs` are the inner edges of the memberships; a seat suits one if its community has more nodes than that.
+    `needs` are the memberships' inner edges. A seat suits one if its community is larger than that.
     """
     seats = len(needs)
     counts = max(fewest, -(-seats // largest)), seats // smallest

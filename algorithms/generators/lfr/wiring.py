@@ -51,7 +51,7 @@ class Wiring:
             ends=starts[:-1].copy(),
             neighbours=np.empty(starts[-1], dtype=np.int32),
             marks=np.full(len(degrees), -1, dtype=np.int32),
-            edges=np.empty((starts[-1] // 2, 2), dtype=np.int32),
+            edges=np.empty((starts[-1] // 2, 2), dtype=np.int64),
             edge_count=np.zeros(1, dtype=np.int64),
         )
 
@@ -141,7 +141,7 @@ def _splice(draft: Draft, groups: Groups, a: int, b: int, first_edge: int, rng: 
     """Try to turn a random edge c–d of the group into a–c and b–d."""
     last = draft.edge_count[0] - 1
     edge, side = first_edge + int(rng.random() * (last + 1 - first_edge)), int(rng.random() * 2)
-    c, d = np.int64(draft.edges[edge, side]), np.int64(draft.edges[edge, 1 - side])
+    c, d = draft.edges[edge, side], draft.edges[edge, 1 - side]
     for u, v in ((a, c), (b, d)):
         if u == v or _position_of(draft, u, v) >= 0 or _stay_apart(groups, u, v):
             return False
