@@ -1,6 +1,6 @@
 """Overlapping community detection for networkx graphs and scipy matrices."""
 
-from algorithms.api import detect
+from algorithms.api import detect, generate, score
 from algorithms.errors import InputError
 
-__all__ = ["InputError", "detect"]
+__all__ = ["InputError", "detect", "generate", "score"]

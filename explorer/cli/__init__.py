@@ -14,6 +14,8 @@ VERBS = {
     "info": "say what a network file holds",
     "detect": "find communities",
     "layout": "write a position for each node",
+    "score": "compare found communities with the true ones",
+    "generate": "make a network with known communities",
 }
 
 
