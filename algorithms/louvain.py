@@ -10,12 +10,13 @@ from typing import NamedTuple
 
 import numpy as np
 
-from algorithms.arrays import Floats, Ints, frozen
+from algorithms.arrays import Floats, Ints, Mask, frozen
 from algorithms.graph import Graph
 from algorithms.kernel import inline_kernel, kernel
 from algorithms.progress import Progress, tick
 
 _TICK_EVERY = 256
+_WINDOW = 4096
 _LEAST_GAIN = 1e-9  # in edges; without it, rounding could move a node to and fro for ever
 
 
@@ -49,11 +50,14 @@ class _Tally(NamedTuple):
         return cls(np.zeros(size), np.empty(size, dtype=np.int32))
 
 
-def louvain_levels(graph: Graph, progress: Progress, seed: int = 0, resolution: float = 1.0) -> list[Ints]:
+def louvain_levels(
+    graph: Graph, progress: Progress, seed: int = 0, resolution: float = 1.0, most_visits: int = 100
+) -> list[Ints]:
     """Ever coarser partitions, each as a community number 0..k-1 for every node. There is at least one.
 
     Each raises Q = Σ_c [e_c / m − γ (d_c / 2m)²], for m edges, resolution γ, and e_c edges and total
-    degree d_c in community c. Nodes without edges stay alone.
+    degree d_c in community c. Nodes without edges stay alone. A level ends when no node wants to move,
+    or after `most_visits` visits a node on average.
     """
     random = np.random.default_rng(seed)
     level = WeightedGraph.of(*graph, np.ones(len(graph.indices), dtype=np.float32), graph.degrees)
@@ -64,9 +68,17 @@ def louvain_levels(graph: Graph, progress: Progress, seed: int = 0, resolution: 
     while True:
         count = level.node_count
         community = np.arange(count, dtype=np.int32)
-        queue, queued = random.permutation(community), np.ones(count, dtype=bool)
+        queue, queued = _shuffled(count, random), np.ones(count, dtype=bool)
         _move_nodes(
-            level, community, level.masses.copy(), queue, queued, _Tally.blank(count), penalty, ticker
+            level,
+            community,
+            level.masses.copy(),
+            queue,
+            queued,
+            _Tally.blank(count),
+            penalty,
+            most_visits,
+            ticker,
         )
         progress.check()
         is_used = np.bincount(community, minlength=count) > 0
@@ -76,6 +88,14 @@ def louvain_levels(graph: Graph, progress: Progress, seed: int = 0, resolution: 
         labels = community[labels]
         levels.append(labels)
         level = contract(level, community, progress)
+
+
+def _shuffled(count: int, random: np.random.Generator) -> Ints:
+    """The nodes in random order, but one window of them at a time, so that their edges stay in the cache."""
+    nodes = np.arange(count, dtype=np.int32)
+    for first in range(0, count, _WINDOW):
+        random.shuffle(nodes[first : first + _WINDOW])
+    return nodes
 
 
 def contract(graph: WeightedGraph, community: Ints, progress: Progress) -> WeightedGraph:
@@ -120,14 +140,15 @@ def _move_nodes(
     community: Ints,
     totals: Floats,
     queue: Ints,
-    queued: Ints,
+    queued: Mask,
     tally: _Tally,
     penalty: float,
+    most_visits: int,
     ticker: Ints,
 ) -> None:
     size = len(queue)
     head, tail = 0, size
-    while head < tail and not (head % _TICK_EVERY == 0 and tick(ticker, 0)):
+    while head < min(tail, most_visits * size) and not (head % _TICK_EVERY == 0 and tick(ticker, 0)):
         node = queue[head % size]
         head += 1
         queued[node] = False

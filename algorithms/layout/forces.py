@@ -20,16 +20,21 @@ Field = Callable[[Points, int], Points]  # the force on a unit of mass at each n
 
 _MOMENTUM = 0.85
 _STEP = 0.7  # as a share of the way to where a node's edges would balance the field
-_FIRST_LIMIT = 0.3  # on a step, as a share of the layout's radius
 _EDGES_A_PART = 500_000
 _PAIRS_A_NODE, _PAIRS_AN_EDGE = 100, 10  # what a round costs besides its pairs
 _ONE = np.float32(1)
 
 
 def relax(
-    graph: WeightedGraph, start: Points, field: Field, slacks: Floats, progress: Progress, tether: float = 0.0
+    graph: WeightedGraph,
+    start: Points,
+    field: Field,
+    slacks: Floats,
+    progress: Progress,
+    first_step: float,
+    tether: float = 0.0,
 ) -> Points:
-    """A round of descent with momentum for each of `slacks`, in ever shorter steps.
+    """A round of descent with momentum for each of `slacks`, in steps that shrink from `first_step`.
 
     An edge of weight w and length d pulls with w d / √(1 + d²) at slack 0, as in Noack's LinLog, and with
     w d / (1 + d²) at slack 1, as in t-SNE, which lets long edges stretch and groups part. A node's step is
@@ -39,7 +44,7 @@ def relax(
     velocities = np.zeros_like(points)
     cuts = np.searchsorted(graph.indptr, np.arange(_EDGES_A_PART, len(graph.indices), _EDGES_A_PART))
     parts = list(pairwise([0, *cuts.tolist(), graph.node_count]))
-    limits = _FIRST_LIMIT * np.abs(points).mean() * np.linspace(1, 0.02, len(slacks)) ** 2
+    limits = first_step * np.linspace(1, 0.02, len(slacks)) ** 2
     progress.check()
     for now, (slack, limit) in enumerate(zip(slacks.astype(np.float32), limits, strict=True)):
         pushes = field(points, now) * masses

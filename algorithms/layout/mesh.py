@@ -10,11 +10,13 @@ from scipy import fft
 from algorithms.arrays import Floats
 from algorithms.kernel import fast_math_kernel
 from algorithms.layout.points import Points
+from algorithms.threads import THREAD_COUNT
 
 Potential = Callable[[Floats], Floats]  # of a unit of mass, by squared distance
 
-_MARGIN = 1.2  # the convolution wraps round, so opposite sides are kept apart
-_MOST_CELLS = 1024  # along a side
+_MARGIN = 1.15  # the convolution wraps round, so opposite sides are kept apart
+_MOST_CELLS = 1500  # along a side
+_THREADED_SIDE = 400
 
 
 class Mesh(NamedTuple):
@@ -29,7 +31,7 @@ class Mesh(NamedTuple):
         xs, ys = points.real, points.imag
         low = complex(xs.min(), ys.min())
         width = _MARGIN * float(max(xs.max() - low.real, ys.max() - low.imag))
-        most = min(_MOST_CELLS, 64 + 3 * len(points) ** 0.5)
+        most = min(_MOST_CELLS, 64 + 2 * len(points) ** 0.5)
         # Cells and sides come in steps, so that a spectrum serves many rounds.
         cell = finest_cell * 1.25 ** max(0, np.ceil(np.log(width / finest_cell / most + 1e-9) / np.log(1.25)))
         side = fft.next_fast_len(16 * (int(width / cell) // 16 + 2), real=True)
@@ -42,7 +44,10 @@ class Mesh(NamedTuple):
         return grid
 
     def convolved(self, grid: Floats, potential: Potential) -> Floats:
-        return fft.irfft2(fft.rfft2(grid) * _spectrum(potential, self.cell, self.side), grid.shape)
+        workers = THREAD_COUNT if self.side > _THREADED_SIDE else 1
+        waves = fft.rfft2(grid, workers=workers)
+        waves *= _spectrum(potential, self.cell, self.side)
+        return fft.irfft2(waves, grid.shape, overwrite_x=True, workers=workers)
 
     def downhill(self, heights: Floats, points: Points) -> Points:
         """Minus the gradient of `heights` at each point."""

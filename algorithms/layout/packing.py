@@ -42,11 +42,10 @@ def _rows(boxes: Points, width: float) -> Points:
     centres[0] = boxes[0].conjugate() / 2
     first, top = 1, 0.0
     while first < len(boxes):
-        left = boxes[0].real if top < boxes[0].imag else 0.0
+        left = boxes[0].real
+        if top + boxes[first].imag / 2 > boxes[0].imag or left + boxes[first].real > width:
+            left, top = 0.0, max(top, boxes[0].imag)
         last = int(np.searchsorted(ends, ends[first] + width - left, side="right")) - 1
-        if last <= first:
-            top = boxes[0].imag
-            continue
         row = boxes[first:last]
         height = row.imag.max()
         centres[first:last] = left + ends[first:last] - ends[first] + row.real / 2 - 1j * (top + height / 2)

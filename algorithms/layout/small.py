@@ -43,5 +43,12 @@ def place_small(
         return pushes - ripe * gravity * (points - _WIDENING * points.conj())
 
     progress.begin("Placing nodes", rounds * graph.node_count)
-    points = relax(graph, standardised(start, starts) * reach, field, _SLACK * ripeness, progress)
+    points = relax(
+        graph,
+        standardised(start, starts) * reach,
+        field,
+        _SLACK * ripeness,
+        progress,
+        0.3 * float(reach.mean()),
+    )
     return points - run_means(points, starts)

@@ -11,9 +11,10 @@ from algorithms.layout.points import Points
 from algorithms.progress import Progress, tick
 
 _DENSEST = 0.7  # the share of the plane that discs may cover after thinning
-_THINNING_ROUNDS = 24
-_SEPARATING_BUDGET = 1.2e7  # in nodes × rounds
-_LEAST_ROUNDS, _MOST_ROUNDS = 10, 400
+_EXCESS_LEFT = 0.03  # the share of the discs' area that is left to `separate`
+_THINNING_ROUNDS = 20
+_SEPARATING_BUDGET = 4e6  # in nodes × rounds
+_LEAST_ROUNDS, _MOST_ROUNDS = 6, 400
 _TOLERANCE = 0.06  # the overlap, as a share of two radii, at which separating stops
 _MOMENTUM = 0.2
 _MOST_TRIED = 64  # discs of one row of cells, which keeps a crowd from costing its square
@@ -30,16 +31,19 @@ def thin_crowds(points: Points, radii: Floats, progress: Progress) -> Points:
     """Let crowded places swell like an incompressible fluid, which keeps neighbours together."""
     areas = (np.pi * radii**2).astype(np.float32)
     points = points.astype(np.complex64)
+    progress.begin("Spacing nodes")
     for _ in range(_THINNING_ROUNDS):
         mesh = Mesh.over(points, 3 * float(np.sqrt(np.mean(radii**2))))
         excess = np.clip(mesh.masses(points, areas) / (_DENSEST * mesh.cell**2) - 1, 0, 1)
+        if excess.sum() * mesh.cell**2 < _EXCESS_LEFT * areas.sum():
+            break
         points += mesh.downhill(mesh.convolved(excess, _source), points) * mesh.cell**2
         progress.check()
     return points
 
 
 def _source(squares: Floats) -> Floats:
-    """The potential of a flow from a source of unit area."""
+    """The potential of a flow from a source of unit area, softened within a cell."""
     return np.log(squares + squares[0, 1] / 8) / (-4 * np.pi)
 
 

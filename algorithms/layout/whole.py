@@ -5,10 +5,10 @@ import numpy as np
 from algorithms.arrays import Floats, Ints, starts_of
 from algorithms.graph import Graph
 from algorithms.layout.discs import clearance, node_radii
-from algorithms.layout.hops import components
+from algorithms.layout.hops import components, renumbered
 from algorithms.layout.large import place_large
-from algorithms.layout.packing import pack
-from algorithms.layout.points import Points, as_rows, levelled, run_means, run_radii, run_sizes
+from algorithms.layout.packing import ASPECT, pack
+from algorithms.layout.points import Points, as_rows, levelled, run_means, run_radii, run_sizes, scatter
 from algorithms.layout.small import place_small
 from algorithms.layout.spacing import separate, thin_crowds
 from algorithms.layout.springs import springs
@@ -16,7 +16,8 @@ from algorithms.progress import Progress
 
 _LARGEST_SMALL = 1200  # nodes of a component whose pairs are all summed
 _FILL = 0.3  # the share of a component's area that discs and their clearance should take
-_GAP = 2.0  # between components
+_FRINGE = 0.2  # how far stray nodes may lie beyond the rest, as a share of the radius
+_GAP = 3.0  # between components
 
 
 def lay_out(graph: Graph, progress: Progress, seed: int = 0) -> Floats:
@@ -37,7 +38,9 @@ def lay_out(graph: Graph, progress: Progress, seed: int = 0) -> Floats:
     for component in np.flatnonzero(sizes > _LARGEST_SMALL):
         nodes = order[starts[component] : starts[component + 1]]
         share = len(nodes) / graph.node_count
-        points[nodes] = _large_component(graph.subgraph(nodes), share, room[nodes], random, progress)
+        points[nodes] = _large_component(
+            renumbered(graph, nodes, progress), share, room[nodes], random, progress
+        )
 
     points[order] = pack(points[order], room[order], starts, _GAP)
     return as_rows(points - points.mean())
@@ -58,8 +61,24 @@ def _large_component(
 ) -> Points:
     starts = np.array([0, graph.node_count])
     points = place_large(graph, share, random, progress)
-    points = levelled(points * _filling_scale(points, room, starts), starts)
+    points = _widened(levelled(_reined_in(points), starts))
+    # The jitter gives the flow a hold on nodes that the forces left in one place.
+    points = points * _filling_scale(points, room, starts) + room * scatter(graph.node_count, random) / 2
     return separate(thin_crowds(points, room, progress), room, progress)
+
+
+def _reined_in(points: Points) -> Points:
+    """With the few farthest nodes drawn in, since the picture must shrink to show them."""
+    lengths = np.abs(points)
+    rim = float(np.quantile(lengths, 0.98))
+    beyond = np.maximum(lengths - rim, 0)
+    return points * (1 - beyond**2 / (beyond + _FRINGE * rim) / np.maximum(lengths, rim))
+
+
+def _widened(points: Points) -> Points:
+    """A levelled layout that is rounder than the picture, stretched to its shape."""
+    stretch = max(1.0, ASPECT * float(points.imag.std() / points.real.std()))
+    return points + (stretch - 1) * points.real
 
 
 def _filling_scale(points: Points, room: Floats, starts: Ints) -> Floats:
