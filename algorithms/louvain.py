@@ -21,7 +21,7 @@ _LEAST_GAIN = 1e-9  # in edges; without it, rounding could move a node to and fr
 
 
 class WeightedGraph(NamedTuple):
-    """Symmetric CSR without loops. A node's mass adds up when nodes merge; for modularity it is the degree."""
+    """Symmetric CSR without loops. Masses add up when nodes merge; for modularity they are the degrees."""
 
     indptr: Ints
     indices: Ints

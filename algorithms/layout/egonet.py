@@ -1,4 +1,4 @@
-"""An ego at the origin, its neighbours in a ring with a sector for each group, and theirs in a ring beyond."""
+"""An ego at the origin, its neighbours in a ring with a sector a group, and theirs in a ring beyond."""
 
 from collections.abc import Callable
 from functools import partial

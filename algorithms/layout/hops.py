@@ -30,7 +30,7 @@ def renumbered(graph: Graph, nodes: Ints, progress: Progress) -> Graph:
 
 
 def sketch(graph: Graph, starts: Ints, random: np.random.Generator, progress: Progress) -> Points:
-    """Positions whose distances follow the hops, a unit to an edge, which leaves rings, grids and trees unfolded.
+    """Positions whose distances follow the hops, a unit to an edge, so that rings and grids lie unfolded.
 
     Pivot MDS (Brandes and Pich, 2006), at once for all components, whose nodes are the runs of `starts`.
     """

@@ -1,6 +1,6 @@
 """A large component, from coarse to fine along Louvain's levels, under t-SNE's forces on a mesh.
 
-The levels only give the start. The last rounds know nothing of them, so groups that edges do not hold dissolve.
+The levels only give the start. The last rounds ignore them, so groups that edges do not hold dissolve.
 """
 
 from itertools import pairwise
@@ -21,7 +21,7 @@ from algorithms.progress import Progress
 _COARSE_ENOUGH = 600  # nodes of a level that is placed with exact forces
 _SPACING = 0.3  # a level starts with a root-mean-square radius of this × √nodes
 _CELL = 0.6
-_FIRST_PUSH, _LAST_PUSH = 0.6, 1.15  # 1 balances the edges; a weak start lets groups gather and tears heal
+_FIRST_PUSH, _LAST_PUSH = 0.5, 0.9  # 1 is t-SNE; less parts groups more, and at first lets tears heal
 _GRAVITY = 0.15
 _MOST_CROWDING = 40  # past this Z a node, repulsion stops giving way, or a star would shrink to a point
 _LEAST_ROUNDS, _MOST_ROUNDS = 30, 200
@@ -79,7 +79,7 @@ def _refine(graph: WeightedGraph, start: Points, rounds: int, progress: Progress
 
 
 def _repulsion(points: Points, masses: Floats, push: float) -> Points:
-    """Down the gradient of log Z, where Z sums 1 / (1 + d²) over all pairs (van der Maaten and Hinton, 2008)."""
+    """Down the gradient of log Z, for Z = Σ 1 / (1 + d²) over all pairs (van der Maaten and Hinton, 2008)."""
     mesh = Mesh.over(points, _CELL)
     grid = mesh.masses(points, masses)
     potential = mesh.convolved(grid, _student)

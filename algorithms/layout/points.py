@@ -1,4 +1,4 @@
-"""Positions in the plane. They are complex numbers, so that lengths, angles and turns are plain arithmetic."""
+"""Positions in the plane, as complex numbers, so that lengths, angles and turns are plain arithmetic."""
 
 from typing import Any, TypeAlias
 

@@ -11,7 +11,7 @@ from algorithms.layout.points import Points
 from algorithms.progress import Progress, tick
 
 _DENSEST = 0.7  # the share of the plane that discs may cover after thinning
-_EXCESS_LEFT = 0.03  # the share of the discs' area that is left to `separate`
+_EXCESS_LEFT = 0.05  # the share of the discs' area that is left to `separate`
 _THINNING_ROUNDS = 20
 _SEPARATING_BUDGET = 4e6  # in nodes × rounds
 _LEAST_ROUNDS, _MOST_ROUNDS = 6, 400
@@ -34,10 +34,12 @@ def thin_crowds(points: Points, radii: Floats, progress: Progress) -> Points:
     progress.begin("Spacing nodes")
     for _ in range(_THINNING_ROUNDS):
         mesh = Mesh.over(points, 3 * float(np.sqrt(np.mean(radii**2))))
-        excess = np.clip(mesh.masses(points, areas) / (_DENSEST * mesh.cell**2) - 1, 0, 1)
-        if excess.sum() * mesh.cell**2 < _EXCESS_LEFT * areas.sum():
+        capacity = _DENSEST * mesh.cell**2
+        excess = np.maximum(mesh.masses(points, areas) / capacity - 1, 0)
+        if excess.sum() * capacity < _EXCESS_LEFT * areas.sum():
             break
-        points += mesh.downhill(mesh.convolved(excess, _source), points) * mesh.cell**2
+        swelling = np.minimum(excess, 1)  # no place more than doubles in a round, or the flow would fold
+        points += mesh.downhill(mesh.convolved(swelling, _source), points) * mesh.cell**2
         progress.check()
     return points
 

@@ -11,6 +11,7 @@ from algorithms.progress import Progress
 from explorer.cli.flags import add_seed
 from explorer.cli.reading import add_network_arguments, network_from
 from explorer.cli.terminal import with_progress
+from explorer.files.values import defused
 
 
 def configure(parser: ArgumentParser, words: Sequence[str]) -> None:
@@ -26,6 +27,6 @@ def run(options: Namespace) -> None:
         network = network_from(options, progress)
         x, y = lay_out(network.graph, progress, seed).astype(float).round(3).T.tolist()
         with options.output.open("w", encoding="utf-8", newline="") as file:
-            csv.writer(file).writerows([("id", "x", "y"), *zip(network.ids, x, y, strict=True)])
+            csv.writer(file).writerows([("id", "x", "y"), *zip(map(defused, network.ids), x, y, strict=True)])
 
     with_progress(write_layout)

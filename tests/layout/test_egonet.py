@@ -12,7 +12,7 @@ from tests.support import graph_of, small_graphs
 
 
 def egonet(nx_graph, ego, groups=()):
-    """Complex positions and steps from the ego, which comes first; the rest are in the order of their names."""
+    """Complex positions and steps from the ego, which comes first; the rest are sorted."""
     steps = nx.single_source_shortest_path_length(nx_graph, ego, cutoff=2)
     nodes = np.array([ego, *sorted(set(steps) - {ego})])
     cover = Cover.from_sets(len(nx_graph), groups).within(nodes)

@@ -108,8 +108,8 @@ def patchiness(points):
 @pytest.mark.parametrize("nodes", [1000, 4000])
 def test_a_random_graph_shows_no_groups(nodes):
     grouped = nx.planted_partition_graph(10, nodes // 10, 90 / nodes, 1 / nodes, seed=1)
-    assert patchiness(positions(nx.gnm_random_graph(nodes, 5 * nodes, seed=1))) < 0.3
-    assert patchiness(positions(grouped)) > 0.45
+    by_chance = patchiness(positions(nx.gnm_random_graph(nodes, 5 * nodes, seed=1)))
+    assert by_chance < min(0.25, patchiness(positions(grouped)) / 2)
 
 
 @pytest.mark.parametrize("sides", [(8, 12), (40, 50)])
