@@ -108,7 +108,7 @@ def _text_rows(source: Source) -> Rows:
 
 def _from_rows(rows: Rows, network: Network | None) -> Rows:
     for top, row in enumerate(rows[:3]):
-        if columns := _named_columns(row, network):
+        if columns := _named_columns(row, network, is_narrow=top == 0 and max(map(len, rows)) == 2):
             node, group = columns
             body = [cells for cells in rows[top + 1 :] if len(cells) > max(columns)]
             return _grouped((cells[node], part) for cells in body for part in parts_of(cells[group]))
@@ -121,15 +121,15 @@ def _from_rows(rows: Rows, network: Network | None) -> Rows:
     return rows
 
 
-def _named_columns(row: list[str], network: Network | None) -> tuple[int, int] | None:
-    """The columns of the node and of its community, if the row is a header."""
+def _named_columns(row: list[str], network: Network | None, is_narrow: bool) -> tuple[int, int] | None:
+    """The columns of the node and of its community, if the row is a header. Of two, one name tells both."""
     if network is not None and all(cell in network.numbers for cell in row):
         return None
     keys = [key_of(cell) for cell in row[:100]]
     node, group = (
         next((keys.index(k) for k in known if k in keys), None) for known in (ID_KEYS, _GROUP_KEYS)
     )
-    if len(row) == 2 and (node is None) != (group is None) and not any(map(str.isdecimal, row)):
+    if is_narrow and len(row) == 2 and (node is None) != (group is None) and not any(map(str.isdecimal, row)):
         return (node, 1 - node) if node is not None else (1 - (group or 0), group or 0)
     return None if node is None or group is None else (node, group)
 
@@ -185,6 +185,8 @@ def _from_json(source: Source, network: Network | None) -> Rows:
 
 def _from_network(network: Network) -> Rows:
     keyed = {key_of(name): name for name in network.attributes}
+    if "communitycount" in keyed and "communities" not in keyed:
+        return []  # our export of a run that found nothing
     attribute = next((keyed[key] for key in ("communities", *_GROUP_KEYS) if key in keyed), None)
     if attribute is None:
         raise InputError("The file is a network whose nodes have no attribute such as “communities”.")

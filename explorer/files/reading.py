@@ -65,7 +65,8 @@ def _read_whole(source: Source) -> Network:
         return load_snapshot(source.data, source.progress).network
     draft = read_unpacking(source)
     source.progress.begin("Building the network")
-    return finish(draft, stem_of(source.name), source.options.min_weight)
+    name = stem_of(source.name).encode(errors="replace").decode()  # a path need not be valid text
+    return finish(draft, name, source.options.min_weight)
 
 
 def _trimmed(network: Network, options: ReadOptions) -> Network:

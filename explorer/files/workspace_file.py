@@ -52,7 +52,7 @@ def dump_snapshot(snapshot: Snapshot) -> bytes:
             "runs": [writer.run(run) for run in snapshot.runs],
             "view": jsonable(snapshot.view),
         }
-        writer.store(_MANIFEST, json.dumps(manifest, ensure_ascii=False).encode())
+        writer.store(_MANIFEST, json.dumps(manifest).encode())
     return data.getvalue()
 
 

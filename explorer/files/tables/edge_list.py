@@ -74,7 +74,16 @@ def _usual_width(table: Table) -> int:
     if len(counts) <= 2:
         return 1
     counts[:2] = 0
+    if len(counts) == 4 and counts[2] > 1 and _has_optional_weights(table):
+        return 3
     return int(table.widths[(counts == counts.max())[table.widths].argmax()])
+
+
+def _has_optional_weights(table: Table) -> bool:
+    """Whether every third cell is a number, and of a kind that the names are not."""
+    thirds = as_floats(table.take(table.widths == 3).column(2))
+    are_names_numbers = not np.isnan(as_floats(table.take(slice(1000)).column(1))).all()
+    return not np.isnan(thirds).any() and (not are_names_numbers or bool((thirds % 1).any()))
 
 
 def _without_count(body: Table, notes: list[str]) -> Table:

@@ -62,9 +62,8 @@ def _read_labelled(heading: list[str], body: Table) -> Draft | None:
         columns = rows
     is_textual = not any(map(is_number, rows))
     if set(columns) == set(rows) and is_square:
-        # Two weighted edges such as "1 2 3" and "2 …" could pass for this; a matrix is larger or has a corner.
-        if len(rows) < 4 and has_corner and is_number(heading[0]) and heading[0] != "0":
-            return None
+        if all(map(is_number, heading)) and (len(rows) < 4 or len(set(rows)) < len(rows)):
+            return None  # a few weighted edges, or a matrix without names
     elif len(columns) < 3 or not is_textual or named_ends(heading[:3]) and heading[0]:
         return None
     elif is_square and all(re.fullmatch(r"[VX]?\d+", name) for name in columns):
@@ -90,7 +89,7 @@ def _are_values(rows: list[list[str]]) -> bool:
 
 def _values(body: Table, first: int, count: int) -> Floats:
     values = np.zeros((len(body), count), dtype=np.float64)
-    is_triangle = (np.abs(np.diff(body.widths)) == 1).all()
+    is_triangle = set(np.diff(body.widths).tolist()) in ({1}, {-1})
     for row, width in enumerate(body.widths.tolist()):
         cells = body.cells.slice(int(body.starts[row]) + first, width - first)
         if (len(cells) < count and not is_triangle) or any(cells.slice(count).to_pylist()):

@@ -1,0 +1,112 @@
+import io
+import json
+import random
+import zipfile
+from pathlib import Path
+
+import numpy as np
+import pytest
+
+from algorithms.cover import Cover
+from algorithms.errors import InputError
+from algorithms.graph import Graph
+from algorithms.method import Notice, Remedy, Run
+from explorer.files.workspace_file import Snapshot, dump_snapshot, load_snapshot
+from explorer.network import ImportReport, Network
+from tests.files.samples import KITE, edges_of, read, zipped
+
+VERSION_1 = Path(__file__).with_name("version-1.cliquescope")
+
+SNAPSHOT = Snapshot(
+    Network(
+        "kite",
+        Graph.from_edges(4, [0, 1, 2, 2], [1, 2, 0, 3]),
+        ["ana", "bo", "cy", "dee"],
+        ["Ana", "<b>Bo</b>", "王", "Dee"],
+        {"age": np.array([9, np.nan, 7, 7]), "club": np.array(["x", "", "x;y", "y"], dtype=object)},
+        Cover.from_sets(4, [[0, 1], [3]]),
+        np.arange(8.0).reshape(4, 2),
+        ImportReport({"format": "GML", "weighted": False}, ("Format: GML.",)),
+    ),
+    np.arange(8, dtype=np.float32).reshape(4, 2) / 3,
+    [
+        Run(
+            cover=Cover.from_sets(4, [[0, 1, 2], [2, 3]]),
+            warnings=(Notice("Few cliques.", Remedy("Try k = 2", {"k": 2}, "gce")), Notice("Small.")),
+            figures={"seeds": 2},
+            chosen={"abandon": 0.4},
+            details={"firmness": np.linspace(0, 1, 5)},
+            account=("It grew.",),
+            variant="fine",
+            method="imported",
+            parameters={"k": 3, "sizes": (1, 2), "abandon": None, "cch": True},
+            seed=7,
+            seconds=0.25,
+        )
+    ],
+    {"node": 2, "communities": [1]},
+)
+
+
+def plain(value):
+    """Every field, all the way down, in a form that `assert_equal` compares."""
+    if hasattr(value, "__dataclass_fields__"):
+        return {name: plain(getattr(value, name)) for name in value.__dataclass_fields__ if name != "memo"}
+    if hasattr(value, "items"):
+        return {key: plain(item) for key, item in value.items()}
+    if isinstance(value, np.ndarray):
+        return value.dtype.str, value.tolist()
+    return [isinstance(value, tuple), *map(plain, value)] if isinstance(value, list | tuple) else value
+
+
+def members_of(data):
+    with zipfile.ZipFile(io.BytesIO(data)) as archive:
+        return {name: archive.read(name) for name in archive.namelist()}
+
+
+def test_every_field_comes_back():
+    np.testing.assert_equal(plain(load_snapshot(dump_snapshot(SNAPSHOT))), plain(SNAPSHOT))
+
+
+def test_a_version_1_file_still_opens():
+    np.testing.assert_equal(plain(load_snapshot(VERSION_1.read_bytes())), plain(SNAPSHOT))
+    assert edges_of(read(VERSION_1.read_bytes())) == KITE
+
+
+def test_newer_foreign_and_cut_files_are_refused():
+    data = dump_snapshot(SNAPSHOT)
+    newer = zipped({"workspace.json": '{"format": "cliquescope workspace", "version": 2}'})
+    for content, message in ((newer, "newer"), (b"a b", "not a Cliquescope workspace"), (data[:-40], "damaged")):
+        with pytest.raises(InputError, match=message):
+            load_snapshot(content)
+
+
+@pytest.mark.parametrize("index", [-1, 4, 2**31 - 1])
+def test_no_index_out_of_range_gets_through(index):
+    members = members_of(dump_snapshot(SNAPSHOT))
+    manifest = json.loads(members["workspace.json"])
+    network, cover = manifest["network"], manifest["runs"][0]["cover"]
+    for record in (network["edges"], network["truth"]["members"], cover["members"], cover["starts"]):
+        values = np.frombuffer(members[record["file"]], record["dtype"]).copy()
+        values[-1] = index
+        with pytest.raises(InputError, match="damaged"):
+            load_snapshot(zipped({**members, record["file"]: values.tobytes()}))
+
+
+def test_a_mutated_workspace_is_refused_or_can_be_saved_again():
+    members, chance, refused = members_of(dump_snapshot(SNAPSHOT)), random.Random(0), 0
+    for _ in range(300):
+        parent = manifest = json.loads(members["workspace.json"])
+        while True:
+            key = chance.choice(list(parent) if isinstance(parent, dict) else range(len(parent)))
+            if not isinstance(parent[key], dict | list) or not parent[key] or chance.random() < 0.2:
+                break
+            parent = parent[key]
+        parent[key] = chance.choice([None, -1, 1.5, "x", "\ud800", "|O", "<f4", "arrays/1", [], {}, [[1]], 10**400])
+        try:
+            snapshot = load_snapshot(zipped({**members, "workspace.json": json.dumps(manifest)}))
+        except InputError:
+            refused += 1
+        else:
+            assert load_snapshot(dump_snapshot(snapshot)).network.ids == snapshot.network.ids
+    assert refused > 150
