@@ -14,7 +14,6 @@ from algorithms.cover import Cover
 from algorithms.graph import Graph
 from algorithms.memo import Memo
 
-
 GUESS = "A guess: "  # starts a note on something that the file leaves open
 
 

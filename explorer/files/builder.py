@@ -1,6 +1,7 @@
 """Collects a draft from formats that list nodes and edges one by one."""
 
 import math
+import unicodedata
 from array import array
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
@@ -55,12 +56,17 @@ class Builder:
         return draft
 
     def _number(self, node_id: str) -> int:
-        return self.numbers.setdefault(node_id.strip(), len(self.numbers))
+        return self.numbers.setdefault(_tidy(node_id), len(self.numbers))
+
+
+def _tidy(name: str) -> str:
+    """As ids come from tables, so that the same name is the same id in every format."""
+    return unicodedata.normalize("NFC", name.strip())
 
 
 def name_by_labels(draft: Draft, labels: Sequence[str]) -> None:
     """Where a format's ids are mere counters, its labels are the better ids, if they tell all nodes apart."""
-    names = [label.strip() for label in labels]
+    names = list(map(_tidy, labels))
     if names and all(names) and len(set(names)) == len(names):
         draft.ids = names
     elif any(names):

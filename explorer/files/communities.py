@@ -12,7 +12,7 @@ from algorithms.cover import Cover
 from algorithms.errors import InputError
 from algorithms.progress import Progress
 from explorer.files.draft import finish, with_notes
-from explorer.files.formats import is_workbook, read_draft, text_format
+from explorer.files.formats import JSON_SIGN, is_workbook, read_draft, text_format
 from explorer.files.side_tables import NodeFinder, about_unknown, opened, table_in
 from explorer.files.source import Source
 from explorer.files.tables.delimited import SURE_COMMENT, Dialect, read_table, split
@@ -40,7 +40,7 @@ _GROUP_KEYS = (
 
 
 def read_communities(name: str, data: bytes) -> Rows:
-    """The ids in each community: one a line, as node and community rows, in JSON, or in one of our exports."""
+    """The ids in each community: one a line, as node and community rows, in JSON, or in our exports."""
     return _read(name, data, None)
 
 
@@ -81,7 +81,7 @@ def _read(name: str, data: bytes, network: Network | None) -> Rows:
         communities = _from_rows(table.head(len(table)), network)
     elif not source.data.strip():
         return []  # the result of a run that found nothing
-    elif re.match(rb'\s*(\{\s*["}]|\[\s*[\[{\]])', source.data):
+    elif re.match(JSON_SIGN.encode(), source.data):
         communities = _from_json(source, network)
     elif re.match(rb"\s*<", source.data) and text_format(source) in ("gexf", "graphml"):
         communities = _from_network(finish(read_draft(source), name))
@@ -112,12 +112,12 @@ def _from_rows(rows: Rows, network: Network | None) -> Rows:
             node, group = columns
             body = [cells for cells in rows[top + 1 :] if len(cells) > max(columns)]
             return _grouped((cells[node], part) for cells in body for part in parts_of(cells[group]))
-    if len(rows) > 2 and all(len(row) == 2 for row in rows):
-        if (node_column := _node_column(rows, network)) is not None:
-            return _grouped((row[node_column], row[1 - node_column]) for row in rows)
-    if all(re.fullmatch(r"circle\d+|\S+:", row[0]) for row in rows):  # SNAP and CFinder name each line
-        if network is None or not any(row[0] in network.numbers for row in rows):
-            return [row[1:] for row in rows]
+    are_pairs = len(rows) > 2 and all(len(row) == 2 for row in rows)
+    if are_pairs and (node_column := _node_column(rows, network)) is not None:
+        return _grouped((row[node_column], row[1 - node_column]) for row in rows)
+    are_named = all(re.fullmatch(r"circle\d+|\d+:", row[0]) for row in rows)  # by SNAP and CFinder
+    if are_named and (network is None or not any(row[0] in network.numbers for row in rows)):
+        return [row[1:] for row in rows]
     return rows
 
 

@@ -34,7 +34,7 @@ AUTOMATIC = ReadOptions()
 
 
 class OptionNeeded(InputError):
-    """The file can be read once these fields of `ReadOptions` are set, to one of `choices` if there are any."""
+    """Reading needs these `fields` of `ReadOptions`, each set to one of `choices` if there are any."""
 
     def __init__(self, message: str, fields: Sequence[str], choices: Sequence[str] = ()) -> None:
         super().__init__(message)

@@ -31,7 +31,7 @@ def open_network(
     nodes: Path | None = None,
     looks_for_truth: bool = True,
 ) -> Network:
-    """Read a file with its node table and known communities: those given, or NAME.nodes.csv and NAME.truth."""
+    """Read a file with its node table and known communities: by default NAME.nodes.csv and NAME.truth."""
     network = _read_whole(Source(path.name, read_file(path), progress, options))
     sides = [(nodes, ".nodes.csv", with_node_table)]
     if truth or looks_for_truth:

@@ -19,6 +19,8 @@ _MARKS = (
 )
 _DECLARED = re.compile(rb"\s*<\?xml[^>]*encoding\s*=\s*[\"']([\w.-]+)")
 _CONTROL = re.compile(rb"[\x00-\x08\x0e-\x19\x1b]")
+_FENCE = re.compile(rb"\s*```\w*(?=[\r\n])")
+_STRAY_BYTE = re.compile("[\udc80-\udcff]")
 _OTHER_SCRIPTS = ["cp1251", "koi8_r", "cp1253", "cp1255", "cp1256", "cp932", "gb18030", "big5", "cp949"]
 _SAMPLE = 1 << 16
 
@@ -37,15 +39,15 @@ def decode(data: bytes, encoding: str | None = None) -> Text:
     elif _is_utf8(data):
         text = Text(data, "utf-8")
     else:
-        _refuse_binary(data)
+        _refuse_binary(_without_padding(data))
         declared = _DECLARED.match(data)
         is_legacy = declared and not declared[1].lower().startswith(b"utf")
-        text = decode(data, declared[1].decode()) if declared and is_legacy else _guess(data)
+        text = decode(data, declared[1].decode()) if declared and is_legacy else _mend(data) or _guess(data)
     limits.UNPACKED_BYTES.check(len(text.data))
-    # Files joined end to end repeat the mark, and DOS ends a file with Ctrl-Z.
-    clean = text.data if text.data.isascii() else text.data.removeprefix(codecs.BOM_UTF8)
-    clean = clean.rstrip(b"\x1a\x00")
-    _refuse_binary(clean if clean else text.data)
+    clean = _without_padding(text.data.removeprefix(codecs.BOM_UTF8))
+    _refuse_binary(clean or text.data.removeprefix(codecs.BOM_UTF8))
+    if fence := _FENCE.match(clean):  # pasted from Markdown
+        clean = clean[fence.end() :].rstrip().removesuffix(b"```")
     return text._replace(data=clean)
 
 
@@ -87,10 +89,30 @@ def _recode(data: bytes, encoding: str) -> bytes:
         raise OptionNeeded(f"There is no text encoding called {quoted(encoding)}.", ["encoding"]) from None
 
 
+def _without_padding(data: bytes) -> bytes:
+    """Fixed-width exports fill their fields up with NUL, and DOS ends a file with Ctrl-Z."""
+    data = data.rstrip(b"\x1a\x00")
+    return re.sub(rb'(?<!\x00)\x00++(?=[,;"\s])', b"", data) if b"\x00" in data else data
+
+
 def _refuse_binary(data: bytes) -> None:
     sample = data[:_SAMPLE]
     if b"\x00" in data or len(_CONTROL.findall(sample)) > 0.02 * len(sample):
         raise InputError("The file holds binary data in no network format that Cliquescope reads.")
+
+
+def _mend(data: bytes) -> Text | None:
+    """UTF-8 with a few letters pasted in from a code page, or None if the file is mostly not UTF-8."""
+    text = data.decode(errors="surrogateescape")
+    strays = len(data) - len(text.encode(errors="ignore"))
+    if len(text) - len(text.encode("ascii", "ignore")) - strays < 2 * strays:
+        return None
+    first = _STRAY_BYTE.search(text)
+    line = text.count("\n", 0, first.start() if first else 0) + 1
+    text = _STRAY_BYTE.sub(lambda stray: bytes([ord(stray[0]) & 0xFF]).decode("cp1252", "replace"), text)
+    return Text(
+        text.encode(), "utf-8", (f"{GUESS}bytes that are not UTF-8, as on line {line:,}, are cp1252.",)
+    )
 
 
 def _guess(data: bytes) -> Text:

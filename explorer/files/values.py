@@ -28,8 +28,7 @@ def parse_numbers(texts: Sequence[str]) -> Floats:
     has_decimal_comma = any("," in text and is_number(text) and _DECIMAL_COMMA.search(text) for text in texts)
     marks = {".": "", ",": "."} if has_decimal_comma else {",": ""}
     table = str.maketrans({"−": "-", "'": "", "’": "", "\xa0": "", "\u202f": "", **marks})
-    plain = (t.translate(table) if "," in t or not t.replace(".", "", 1).isdigit() else t for t in texts)
-    return np.fromiter(map(to_float, plain), dtype=float, count=len(texts))
+    return np.array([to_float(text.translate(table)) for text in texts], dtype=float)
 
 
 def to_float(value: Any) -> float:

@@ -72,16 +72,19 @@ SAMPLES = {
         <viz:position x="1" y="2"/></node><node id="bo"/><node id="cy"/><node id="dee"/></nodes><edges>
         <edge source="ana" target="bo" weight="2"/><edge source="bo" target="cy"/>
         <edge source="cy" target="ana"/><edge source="cy" target="dee"/></edges></graph></gexf>""",
-    "pajek": """% friends\n*Network kite\n*Vertices 4\n1 "ana" 0.1 0.2\n2 "bo" 0.3 0.1\n3 cy 0.5 0.5\n4 "dee" 1 1
+    "pajek": """% friends\n*Network kite\n*Vertices 4
+1 "ana" 0.1 0.2\n2 "bo" 0.3 0.1\n3 cy 0.5 0.5\n4 "dee" 1 1
 *Arcs :1 "likes"\n1 2 2.0\n*Edgeslist\n3 1 2\n*Matrix\n0 0 0 0\n0 0 0 0\n0 0 0 1\n0 0 0 0
 *Partition age\n*Vertices 4\n9\n7\n7\n7\n""",
-    "dl matrix": "DL n=4\nformat = lowerhalf diagonal absent\nlabels:\nana,bo,cy,dee\ndata:\n1\n1 1\n0 0 1\n",
-    "dl embedded": "dl n=4 labels embedded data:\nana bo cy dee\nana 0 1 1 0\nbo 1 0 1 0\ncy 1 1 0 1\ndee 0 0 1 0",
+    "dl matrix": """DL n=4\nformat = lowerhalf diagonal absent\nlabels:\nana,bo,cy,dee
+data:\n1\n1 1\n0 0 1\n""",
+    "dl embedded": """dl n=4 labels embedded data:
+ana bo cy dee\nana 0 1 1 0\nbo 1 0 1 0\ncy 1 1 0 1\ndee 0 0 1 0""",
     "dl edges": "dl n=4 format=edgelist1\nlabels embedded:\ndata:\nana bo 2\nbo cy\ncy ana\ncy dee\n",
     "dl lists": "dl\nn = 4, format = nodelist1\nlabels:\nana bo cy dee\ndata:\n1 2 3\n2 3\n3 4\n",
-    "d3": """{"nodes": [{"name": "ana", "age": 9}, {"name": "bo"}, {"name": "cy"}, {"name": "dee"}], "links": [
-        {"source": 0, "target": 1, "value": 2}, {"source": 1, "target": 2}, {"source": 2, "target": 0},
-        {"source": 2, "target": 3}]}""",
+    "d3": """{"nodes": [{"name": "ana", "age": 9}, {"name": "bo"}, {"name": "cy"}, {"name": "dee"}],
+        "links": [{"source": 0, "target": 1, "value": 2}, {"source": 1, "target": 2},
+        {"source": 2, "target": 0}, {"source": 2, "target": 3}]}""",
     "cytoscape": """[{"data": {"id": "ana"}, "position": {"x": 1, "y": 2}}, {"data": {"id": "bo"}},
         {"data": {"source": "ana", "target": "bo"}}, {"data": {"source": "bo", "target": "cy"}},
         {"data": {"source": "cy", "target": "ana"}}, {"data": {"source": "cy", "target": "dee"}}]""",
@@ -90,4 +93,6 @@ SAMPLES = {
     "json lines": "".join(f'{{"From": "{u}", "To": "{v}"}}\n' for u, v in sorted(map(sorted, KITE))),
 }
 
-MATRIX_MARKET = "%%MatrixMarket matrix coordinate real symmetric\n% kite\n5 5 4\n2 1 1\n3 1 1\n3 2 2.5\n4 3 1\n"
+MATRIX_MARKET = (
+    "%%MatrixMarket matrix coordinate real symmetric\n% kite\n5 5 4\n2 1 1\n3 1 1\n3 2 2.5\n4 3 1\n"
+)

@@ -29,7 +29,12 @@ def command(tmp_path, monkeypatch, capsys):
 def test_info_reports_what_the_flags_did(command, tmp_path):
     (tmp_path / "known").write_text("bo cy dee\n")
     facts = json.loads(command("info kite.csv --min-weight 2 --largest-component --truth known --json"))
-    assert (facts["nodes"], facts["edges"], facts["below_min_weight"], facts["known_communities"]) == (3, 2, 2, 1)
+    assert (facts["nodes"], facts["edges"], facts["below_min_weight"], facts["known_communities"]) == (
+        3,
+        2,
+        2,
+        1,
+    )
 
 
 def test_ambiguous_columns_name_their_flags(command, tmp_path):

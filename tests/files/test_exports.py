@@ -18,7 +18,21 @@ from explorer.network import Network
 from tests.files.samples import edges_of, read
 from tests.support import sets_of
 
-AWKWARD = ["=1+1", "'=x", "-1", "@a", "<b>x</b>", "007", "NA", "#N/A", "a\tb", "a\n# b", '"q"', "_x000A_", "node"]
+AWKWARD = [
+    "=1+1",
+    "'=x",
+    "-1",
+    "@a",
+    "<b>x</b>",
+    "007",
+    "NA",
+    "#N/A",
+    "a\tb",
+    "a\n# b",
+    '"q"',
+    "_x000A_",
+    "node",
+]
 NAMES = st.sampled_from(AWKWARD) | st.text("ab1 \t\n,;|\"'\\#%=+<>&[{:é王😀", min_size=1, max_size=5).filter(
     lambda name: name == name.strip()
 )
@@ -70,7 +84,11 @@ def test_formulas_stay_text_and_firmness_follows_its_membership():
     result = result_on(["=1+1", "b", "@c", "d", "e"], firmness=np.array([1, 0.5, 0.25, 0.75, 1]))
     rows = list(csv.reader(io.StringIO(EXPORTS["csv"].function(result).decode("utf-8-sig"))))
     assert rows[0] == ["node", "community", "community name", "firmness"]
-    assert (rows[3], rows[4], rows[6]) == (["'@c", "1", "'=1+1", "0.25"], ["'@c", "2", "b", "0.75"], ["e", "", "", ""])
+    assert (rows[3], rows[4], rows[6]) == (
+        ["'@c", "1", "'=1+1", "0.25"],
+        ["'@c", "2", "b", "0.75"],
+        ["e", "", "", ""],
+    )
     cell = openpyxl.load_workbook(io.BytesIO(EXPORTS["xlsx"].function(result))).active["A2"]
     assert (cell.value, cell.data_type) == ("=1+1", "s")
 
@@ -78,7 +96,9 @@ def test_formulas_stay_text_and_firmness_follows_its_membership():
 @pytest.mark.parametrize("key", EXPORTS)
 def test_a_run_that_found_nothing(key):
     network = read("a b\n")
-    run = Run(cover=Cover.from_sets(2, []), figures={"q": np.nan}, method="gce", parameters={}, seed=0, seconds=0)
+    run = Run(
+        cover=Cover.from_sets(2, []), figures={"q": np.nan}, method="gce", parameters={}, seed=0, seconds=0
+    )
     data = EXPORTS[key].function(Result(network, run, colours=[], names=[]))
     assert read_communities("out", data) == []
     if key == "json":

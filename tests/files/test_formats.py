@@ -97,7 +97,9 @@ def tarred(files):
     return data.getvalue()
 
 
-@pytest.mark.parametrize("pack", [gzip.compress, bz2.compress, lzma.compress, lambda data: zipped({"k": data})])
+@pytest.mark.parametrize(
+    "pack", [gzip.compress, bz2.compress, lzma.compress, lambda data: zipped({"k": data})]
+)
 def test_compressed_files_whole_and_cut_short(pack):
     data = pack(SAMPLES["gml"].encode())
     assert edges_of(read(data)) == KITE
@@ -117,7 +119,9 @@ def test_archives(pack):
 
 
 def test_an_ego_archive_gives_the_egos_edges_and_circles():
-    network = read(tarred({"s/9.edges": "1 2\n2 1\n", "s/9.feat": "1 0\n2 0\n3 1\n", "s/9.circles": "c0\t1\t3\n"}))
+    network = read(
+        tarred({"s/9.edges": "1 2\n2 1\n", "s/9.feat": "1 0\n2 0\n3 1\n", "s/9.circles": "c0\t1\t3\n"})
+    )
     assert edges_of(network) == pairs("1-2 9-1 9-2 9-3")
     assert sets_of(network.truth) == [{network.numbers["1"], network.numbers["3"]}]
 
@@ -207,7 +211,8 @@ def test_a_mutated_file_gives_a_sound_network_or_our_own_error(text):
 
 
 @pytest.mark.parametrize(
-    "text", ["ana bo cy\ncy dee\n", "id,group,x,y\nana,1,0,0\nbo,1;2,1,1\n", '{"communities": [["ana", "bo"]]}']
+    "text",
+    ["ana bo cy\ncy dee\n", "id,group,x,y\nana,1,0,0\nbo,1;2,1,1\n", '{"communities": [["ana", "bo"]]}'],
 )
 def test_a_mutated_side_file_is_read_or_refused(text):
     network, outcomes = read(SAMPLES["spaces"]), set()

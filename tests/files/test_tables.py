@@ -43,6 +43,11 @@ SPELLINGS = {
     "trailing separators": kite("{},{},\n", "source,target\n"),
     "repeated header": kite("source,target\n{},{}\n"),
     "total": kite("{},{},1\n", "source,target,weight\n", "Total,,4\n"),
+    "printed pairs": kite("('{}', '{}'),\n"),
+    "arrows": kite("{} -> {}\n"),
+    "colons": "ana: bo, cy\nbo: cy\ncy: dee\ndee:\n",
+    "code fence": kite("{},{}\n", "```csv\nsource_city,target_city\n", "```\n"),
+    "padded with NUL": kite("{}\0,{}\n"),
     "optional weights": "ana bo\nbo cy 2\ncy ana\ncy dee\n",
     "adjacency list": "ana bo cy\nbo cy\ncy ana bo dee\ndee\n",
     "matrix without a corner": "ana bo cy dee\nana 0 1 1 0\nbo 1 0 1 0\ncy 1 1 0 1\ndee 0 0 1 0\n",
@@ -94,10 +99,17 @@ def test_guesses_are_reported_as_doubts():
 
 
 @pytest.mark.parametrize(
-    "encoding", ["utf-8", "utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "utf-32", "cp1252", "mac_roman", "cp850"]
+    "encoding",
+    ["utf-8", "utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "utf-32", "cp1252", "mac_roman", "cp850"],
 )
 def test_encodings(encoding):
     assert read("source,target\nJürgen,Zoë\nZoë,Inés\n".encode(encoding)).ids == ["Jürgen", "Zoë", "Inés"]
+
+
+def test_a_stray_byte_does_not_garble_the_rest():
+    network = read("Jürgen,Zoë\nZoë,In".encode() + b"\xe9s\n")
+    assert network.ids == ["Jürgen", "Zoë", "Inés"]
+    assert "line 2" in network.report.doubts[0]
 
 
 def test_a_given_encoding_overrules_the_guess():
@@ -162,13 +174,18 @@ def test_ambiguous_columns_come_with_a_preview_and_can_be_chosen():
 
 def test_the_report_counts_every_change():
     facts = read("source,target\na,b\nb,a\na,b\na,b\nc,c\nd,\n").report.facts
-    assert [facts[key] for key in ("directions_merged", "duplicates", "self_loops", "isolates")] == [1, 2, 1, 2]
+    assert [facts[key] for key in ("directions_merged", "duplicates", "self_loops", "isolates")] == [
+        1,
+        2,
+        1,
+        2,
+    ]
     assert not facts["weighted"]
 
 
 def test_minimum_weight_and_largest_component():
-    text = "von;nach;gewicht\na;b;1.200,5\nb;c;2,5\nc;d;0,5\nx;y;3\n"
-    assert "0.5 to 1200.5; the methods ignore them" in report_of(read(text))
+    text = "von;nach;gewicht\na;b;1.200\nb;c;2,5\nc;d;0,5\nx;y;3\n"
+    assert "0.5 to 1200; the methods ignore them" in report_of(read(text))
     assert edges_of(read(text, min_weight=2.5)) == pairs("a-b b-c x-y")
     assert read(text, min_weight=2.5, largest_component=True).ids == ["a", "b", "c"]
     with pytest.raises(InputError, match="no weights"):

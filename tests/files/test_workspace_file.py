@@ -76,7 +76,11 @@ def test_a_version_1_file_still_opens():
 def test_newer_foreign_and_cut_files_are_refused():
     data = dump_snapshot(SNAPSHOT)
     newer = zipped({"workspace.json": '{"format": "cliquescope workspace", "version": 2}'})
-    for content, message in ((newer, "newer"), (b"a b", "not a Cliquescope workspace"), (data[:-40], "damaged")):
+    for content, message in (
+        (newer, "newer"),
+        (b"a b", "not a Cliquescope workspace"),
+        (data[:-40], "damaged"),
+    ):
         with pytest.raises(InputError, match=message):
             load_snapshot(content)
 
@@ -102,7 +106,9 @@ def test_a_mutated_workspace_is_refused_or_can_be_saved_again():
             if not isinstance(parent[key], dict | list) or not parent[key] or chance.random() < 0.2:
                 break
             parent = parent[key]
-        parent[key] = chance.choice([None, -1, 1.5, "x", "\ud800", "|O", "<f4", "arrays/1", [], {}, [[1]], 10**400])
+        parent[key] = chance.choice(
+            [None, -1, 1.5, "x", "\ud800", "|O", "<f4", "arrays/1", [], {}, [[1]], 10**400]
+        )
         try:
             snapshot = load_snapshot(zipped({**members, "workspace.json": json.dumps(manifest)}))
         except InputError:

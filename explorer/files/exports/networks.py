@@ -14,20 +14,11 @@ from algorithms.graph import Graph
 from explorer.files.exports.result import Result
 from explorer.files.values import key_of, to_text
 
+_GEXF = "http://www.gexf.net/1.2draft"  # the version that the most programs read
 _UNASSIGNED = "#bbbbbb"
 _RESERVED = (
-    "id",
-    "label",
-    "x",
-    "y",
-    "r",
-    "g",
-    "b",
-    "communities",
-    "community",
-    "communitycount",
-    "communityname",
-    "colour",
+    *("id", "label", "x", "y", "r", "g", "b", "colour"),
+    *("communities", "community", "communitycount", "communityname"),
 )
 _ESCAPES = str.maketrans(
     {
@@ -58,7 +49,7 @@ def write_graphml(result: Result) -> bytes:
 def _gexf_lines(result: Result) -> Iterator[str]:
     network, columns, colours = result.network, _columns(result), _node_colours(result)
     ids = [_escaped(node_id) for node_id in network.ids]
-    yield '<gexf xmlns="http://www.gexf.net/1.2draft" xmlns:viz="http://www.gexf.net/1.2draft/viz" version="1.2">'
+    yield f'<gexf xmlns="{_GEXF}" xmlns:viz="{_GEXF}/viz" version="1.2">'
     yield "<meta><creator>Cliquescope</creator></meta>"
     yield '<graph defaultedgetype="undirected" mode="static">\n<attributes class="node">'
     for key, column in enumerate(columns):

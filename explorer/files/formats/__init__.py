@@ -10,13 +10,14 @@ from explorer.files.draft import Draft
 from explorer.files.source import Source
 from explorer.files.text import decode, with_plain_line_ends
 
+JSON_SIGN = r'(\s*//[^\n]*+)*+\s*(\{\s*["}]|\[\s*[\[{\]])'
 _COMMENTS = r"(?:\s*+[#%][^\n]*+\n)*+\s*+"
 _TEXT_SIGNS = {
     "graphml": r"\s*<(?s:.*?)(?<=<)(\w+:)?graphml[\s>]",
     "gexf": r"\s*<(?s:.*?)(?<=<)(\w+:)?gexf[\s>]",
-    "json_graph": r'\s*(\{\s*["}]|\[\s*[\[{\]])',
+    "json_graph": JSON_SIGN,
     "matrix_market": r"\s*%+ ?MatrixMarket",
-    "pajek": _COMMENTS + r"(/\*[^\n]*\s*)*\*\s?(vertices|network)\b",
+    "pajek": r"([^\n]*+\n)*?[ \t]*\* ?vertices\b",
     "ucinet": r"\s*dl[\s,]+(n[mrc]?\s*=|n[mrc]?\s+\d+\s(?s:.*)data\s*:|format\s*=|title\s*=)",
     "gml": _COMMENTS + r'(\w++\s++("[^"]*+"|[^\s\[]++)' + _COMMENTS + r"){0,9}graph\s*\[",
     "sif": r"([^\n]+?[ \t](pp|pd|pr|rc|cr|gl|pm|mp|interacts ?with)[ \t][^\n]+\n){3}",

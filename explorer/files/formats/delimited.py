@@ -1,6 +1,7 @@
 """Edge lists, adjacency lists and matrices in delimited text; SNAP, KONECT and STRING are among them."""
 
 import re
+from dataclasses import replace
 
 import numpy as np
 
@@ -10,10 +11,19 @@ from explorer.files.tables.delimited import SEPARATORS, read_table
 from explorer.files.tables.edge_list import read_adjacency_list
 from explorer.files.tables.network import network_in
 
+_COLON_ROWS = re.compile(rb"([^\s:]+:(,?[ \t]+[^\s,]+)*+ *\n+){2,}+")  # "ana: bo, cy"
+
 
 def read(source: Source) -> Draft:
+    has_colons = _COLON_ROWS.fullmatch(source.data[:2000].rpartition(b"\n")[0] + b"\n")
+    if has_colons:
+        source = replace(source, data=re.sub(rb"[:,](?=\s|$)", b" ", source.data))
     table, dialect = read_table(source)
-    draft = read_adjacency_list(table) if source.ending == ".adjlist" else network_in(table, source.options)
+    draft = (
+        read_adjacency_list(table)
+        if has_colons or source.ending == ".adjlist"
+        else network_in(table, source.options)
+    )
     separator = SEPARATORS.get(dialect.separator, dialect.separator)
     draft.format = f"{separator}-separated {draft.format}"
     draft.facts["separator"] = separator

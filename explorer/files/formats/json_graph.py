@@ -59,7 +59,7 @@ def parse(source: Source) -> Any:
 
     source.progress.begin("Reading")
     text, documents, position = source.data.decode(), [], 0
-    decoder, blanks = json.JSONDecoder(object_hook=watch, strict=False), re.compile(r"\s*")
+    decoder, blanks = json.JSONDecoder(object_hook=watch, strict=False), re.compile(r"(\s+|//.*)*+")
     try:
         while (position := blanks.match(text, position).end()) < len(text):  # type: ignore[union-attr]
             document, position = decoder.raw_decode(text, position)
@@ -104,9 +104,11 @@ def _find_lists(document: Any, depth: int = 0) -> tuple[list[Any], list[Any]] | 
             for neighbour in neighbours
             if isinstance(neighbour, dict)
         ]
-    if nodes is not None and edges is None and (others := [key for key in keyed if key not in _NODE_KEYS]):
-        if any(isinstance(keyed[key], list) and keyed[key] for key in others):
-            raise InputError(f"The JSON has nodes, but no “edges” or “links” beside {listed(others)}.")
+    others = [
+        key for key, value in keyed.items() if key not in _NODE_KEYS and value and isinstance(value, list)
+    ]
+    if nodes is not None and edges is None and others:
+        raise InputError(f"The JSON has nodes, but no “edges” or “links” beside {listed(others)}.")
     if nodes is not None or edges is not None:
         return nodes or [], list(edges.values()) if isinstance(edges, dict) else edges or []
     inner = (keyed[key] for key in ("elements", "graph", "graphs", "network", "data") if key in keyed)

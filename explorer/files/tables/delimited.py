@@ -24,6 +24,7 @@ _EXCEL_HINT = re.compile(rb'"?sep=([\x20-\x7e\t])"?[,;]*\n', re.IGNORECASE)
 _NETWORKX_DATA = re.compile(
     rb"[ \t,;]\{(?:[^\n]*?'weight': (?:np\.\w+\()?([-+.\de]+))?[^\n]*\}$", re.MULTILINE
 )
+_BRACKETED_ROWS = re.compile(rb"( *[(\[][^\n()\[\]]++[)\]],? *\n+)++")  # as Python prints pairs
 _SAMPLE = 1 << 16
 
 
@@ -43,6 +44,8 @@ def read_table(source: Source) -> tuple[Table, Dialect]:
         data, separator = data[hint.end() - 1 :], separator or hint[1].decode()
     if re.search(rb"[ \t,;]\{('.*)?\}$", data[:_SAMPLE], re.MULTILINE):
         data = _NETWORKX_DATA.sub(lambda match: match[0][:1] + (match[1] or b"1"), data)
+    if _BRACKETED_ROWS.fullmatch(data[:_SAMPLE].rpartition(b"\n")[0] + b"\n"):
+        data = re.sub(rb"(?m)^ *[(\[]|[)\]],? *$", b"", data)
     has_hashtags = _HASHTAG_AS_TARGET.search(data[:_SAMPLE].decode(errors="ignore"))
     comment = SURE_COMMENT if has_hashtags else _ANY_COMMENT
     start, last_comment = _skip_comments(data, comment)
@@ -133,7 +136,9 @@ def _split_with_arrow(source: Source, dialect: Dialect, first_line: int) -> Iter
             cells = pc.utf8_trim(cells, " \t\n\xa0\u2009\u200b\u202f\u3000\ufeff")
         if dialect.quote.encode() in block:
             is_quoted = as_mask(pc.starts_with(cells, dialect.quote))
-            is_simple = pc.match_substring_regex(cells, "^{0}[^{0}]*{0}$".format(dialect.quote))
+            is_simple = pc.match_substring_regex(
+                cells, f"^{dialect.quote}[^{dialect.quote}]*{dialect.quote}$"
+            )
             if (is_quoted != as_mask(is_simple)).any():
                 raise _IntricateQuotes
             cells = pc.if_else(is_simple, pc.utf8_trim(cells, dialect.quote + " \t\xa0"), cells)
@@ -154,7 +159,7 @@ def _split_in_python(source: Source, dialect: Dialect, first_line: int) -> Itera
         if start <= number:
             raise csv.Error
 
-    has_escapes = re.search(r"\\{0}[^{0},;|\t\n]".format(dialect.quote).encode(), source.data)
+    has_escapes = re.search(rf"\\{dialect.quote}[^{dialect.quote},;|\t\n]".encode(), source.data)
     reader = csv.reader(
         lines(),
         delimiter=dialect.separator,

@@ -45,9 +45,10 @@ def find_header(table: Table, options: ReadOptions) -> Header:
     chosen = {name for name in (options.source, options.target) if name and not name.isdigit()}
     for row, cells in enumerate(rows[: first + 4]):
         is_named = chosen <= set(cells) if chosen else _names_the_ends(table, row, is_first=row <= first)
-        if is_named and (row == 0 or not table.is_spaced or len(cells) <= width):
-            if row <= first or not any(map(is_number, rows[row - 1])):
-                return _header_at(table, row)
+        is_sentence = table.is_spaced and len(cells) > width  # such as “Calls from A to B”
+        follows_data = row > first and any(map(is_number, rows[row - 1]))
+        if is_named and not is_sentence and not follows_data:
+            return _header_at(table, row)
     comment = list(table.comment)
     if len(comment) == width and (chosen <= set(comment) if chosen else named_ends(comment)):
         return Header(comment, table, [])
@@ -73,13 +74,15 @@ def _worded_ends(names: Sequence[str]) -> tuple[int, int] | None:
         for one, other in _END_WORDS:
             for column, key in enumerate(keys):
                 before, found, after = key.partition(one)
-                is_plain = not before + after
-                if found and (
-                    is_plain or (allows_affix and len(one) > 1 and _AFFIX.fullmatch(before + after))
-                ):
-                    if before + other + after in keys:
-                        return column, keys.index(before + other + after)
+                fits = not before + after or (allows_affix and _is_affix(before + after, one))
+                if found and fits and before + other + after in keys:
+                    return column, keys.index(before + other + after)
     return None
+
+
+def _is_affix(text: str, word: str) -> bool:
+    """Anything may go with the unmistakable words, as in source_airport; only a noun with the rest."""
+    return word in ("source", "from", "src") or (len(word) > 1 and bool(_AFFIX.fullmatch(text[:40])))
 
 
 def _numbered_ends(names: Sequence[str]) -> tuple[int, int] | None:
@@ -99,9 +102,8 @@ def _names_the_ends(table: Table, row: int, is_first: bool) -> bool:
     ends = named_ends(cells)
     if ends is None:
         return False
-    if {key_of(cells[end]) for end in ends} in ({"source", "target"}, {"from", "to"}, {"vertex1", "vertex2"}):
-        if not _numbered_ends(cells) or " " in cells[ends[0]]:
-            return True
+    if cells[ends[0]].lower() in ("source", "from"):
+        return True
     # "node1 node2" and "u v" are an edge where the rows below are of their kind.
     below = table.take(slice(row + 1, row + 1000))
     shapes = {re.sub(r"\d+", "0", name) for end in ends for name in below.column(end).to_pylist()}
@@ -148,6 +150,8 @@ def _stands_apart(table: Table) -> bool:
     if len(table) < 10 or any(map(is_number, table.row(0))):
         return False
     columns = range(min(int(table.widths[0]), 2))
+    if any(table.holds(column, name)[1:].any() for column in columns for name in table.row(0)[:2]):
+        return False
     numbers = number_names(table.at(np.column_stack([table.positions(c) for c in columns]).ravel()))[1] + 1
     is_alone = (np.bincount(numbers)[numbers] == 1).reshape(len(table), -1).all(axis=1)
     return bool(is_alone[0] and np.count_nonzero(is_alone) == 1)

@@ -64,7 +64,7 @@ def _read_labelled(heading: list[str], body: Table) -> Draft | None:
     if set(columns) == set(rows) and is_square:
         if all(map(is_number, heading)) and (len(rows) < 4 or len(set(rows)) < len(rows)):
             return None  # a few weighted edges, or a matrix without names
-    elif len(columns) < 3 or not is_textual or named_ends(heading[:3]) and heading[0]:
+    elif len(columns) < 3 or not is_textual or (named_ends(heading[:3]) and heading[0]):
         return None
     elif is_square and all(re.fullmatch(r"[VX]?\d+", name) for name in columns):
         columns = rows
