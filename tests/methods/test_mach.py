@@ -1,14 +1,15 @@
+from unittest.mock import patch
+
 import networkx as nx
 import numpy as np
 import pytest
-from hypothesis import given
+from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from algorithms.errors import Cancelled
 from algorithms.method import Context
-from algorithms.methods.mach import METHOD
+from algorithms.methods.mach import METHOD, merging
 from algorithms.methods.mach.disjoint_cliques import CLIQUE_FINDERS
-from algorithms.methods.mach.merging import merge_greedily
 from algorithms.methods.mach.rules import RULES
 from algorithms.progress import Progress
 from tests.support import AWKWARD_GRAPHS, graph_of, sets_of, small_graphs
@@ -93,10 +94,12 @@ def ranks_from_scratch(graph, communities, rule):
 
 
 @pytest.mark.parametrize("rule", RULES)
-@given(graph=graphs, finder=st.sampled_from(["none", "mach"]))
-def test_each_merge_is_the_best_and_moves_q_by_the_true_gain(rule, graph, finder):
+@given(graph=graphs, finder=st.sampled_from(["none", "mach"]), patience=st.sampled_from([2000, 5]))
+@settings(max_examples=30)
+def test_each_merge_is_the_best_and_moves_q_by_the_true_gain(rule, graph, finder, patience):
     groups = CLIQUE_FINDERS[finder](graph_of(graph), Progress())
-    merges = merge_greedily(graph_of(graph), groups, RULES[rule], Progress(), "Merging")
+    with patch.object(merging, "FEWEST_CORRECTIONS", patience):  # few make it rank afresh again and again
+        merges = merging.merge_greedily(graph_of(graph), groups, RULES[rule], Progress(), "Merging")
     communities = groups_of(groups)
     assert merges.modularity[0] == pytest.approx(nx.community.modularity(graph, communities.values()))
     for (survivor, absorbed), modularity in zip(merges.pairs.tolist(), merges.modularity[1:], strict=True):

@@ -27,8 +27,20 @@ def height(lines: Lines, line: int, x: float) -> float:
 
 
 @borrowing_step
+def plant(lines: Lines, start: int, stop: int, x: float) -> int:
+    """Make a set of the lines start..stop-1. Like all that change a set, it returns the new root."""
+    for line in range(stop - 1, start - 1, -1):
+        left = 2 * line - start + 1
+        lines[line].left = left if left < stop else NONE
+        lines[line].right = left + 1 if left + 1 < stop else NONE
+        lines[line].parent = (line + start - 1) // 2 if line > start else NONE
+        _replay(lines, line, x)
+    return start if start < stop else NONE
+
+
+@borrowing_step
 def insert(lines: Lines, root: int, line: int, x: float) -> int:
-    """Add a line that is in no set. Like all that change a set, it returns the new root."""
+    """Add a line that is in no set."""
     lines[line].left = lines[line].right = NONE
     _replay(lines, line, x)
     return _graft(lines, wide(NONE), wide(NONE), root, line, x)
