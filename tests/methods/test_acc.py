@@ -174,9 +174,9 @@ def test_trial_deltas_give_different_cuts(thousandths, count):
 
 @pytest.mark.parametrize("most", [300, 5])
 def test_the_dendrogram_is_a_tree_that_does_not_cross_itself(monkeypatch, most):
-    monkeypatch.setitem(dendrogram.__globals__, "MAX_MERGES", most)
+    monkeypatch.setattr(dendrogram, "MAX_MERGES", most)
     linkage = hierarchy.build_hierarchy(KARATE, Progress()).linkage
-    segments = dendrogram(linkage).tolist()
+    segments = dendrogram.dendrogram_segments(linkage).tolist()
     bars, stems = segments[2::3], segments[::3] + segments[1::3]
     assert len(bars) == min(most, len(linkage.heights))
     assert {bar[1] for bar in bars} <= set(linkage.heights)

@@ -6,7 +6,7 @@ from algorithms.cover import Cover
 from algorithms.graph import Graph
 from algorithms.method import Context, Finding, Method, Notice, Remedy
 from algorithms.methods.acc.cuts import Cutter
-from algorithms.methods.acc.dendrogram import dendrogram
+from algorithms.methods.acc.dendrogram import dendrogram_segments
 from algorithms.methods.acc.hierarchy import build_hierarchy
 from algorithms.methods.acc.story import narrate, record_cut
 from algorithms.parameters import Number
@@ -51,7 +51,7 @@ def acc(graph: Graph, context: Context, *, delta: float | None, passes: int) -> 
             "cliques": len(hierarchy.cliques),
         },
         chosen={"delta": best_delta} if delta is None else {},
-        details={"dendrogram": dendrogram(hierarchy.linkage), "modularity_by_delta": curve},
+        details={"dendrogram": dendrogram_segments(hierarchy.linkage), "modularity_by_delta": curve},
     )
 
 

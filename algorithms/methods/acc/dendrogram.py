@@ -8,7 +8,7 @@ from algorithms.methods.acc.hierarchy import Linkage
 MAX_MERGES = 300
 
 
-def dendrogram(linkage: Linkage) -> Floats:
+def dendrogram_segments(linkage: Linkage) -> Floats:
     """Rows of (x0, δ0, x1, δ1), three a merge. Leaves stand at x = 0, 1, ... and δ = 1.
 
     A large hierarchy shows the merges whose smaller side is largest, and so its main branches at every δ.

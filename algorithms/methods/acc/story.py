@@ -77,9 +77,8 @@ class Story:
                 (self.moves[-1].joined if kind == JOIN else self.moves[-1].left).append(a)
             else:
                 self.events[kind].append((a, b, x, y))
-        self.made, self.clique_count, self.delta, self.next_height = next(
-            iter(self.events[CUT]), (0, 0, 0, 0)
-        )
+        cut = self.events[CUT][0] if self.events[CUT] else (0, 0, 0.0, 0.0)
+        self.made, self.clique_count, self.delta, self.next_height = cut
         points = [(0, 0, 1.0, 0.0), *self.events[HEIGHT]]  # a clique by itself has C_c 1
         curve = [point[0] for point in points], [point[2] for point in points]
         self.heights = Chart("merges", "mean C_c", {"merges": curve}, 0, ("δ", self.delta))
@@ -180,6 +179,8 @@ class Story:
 def _move_sentence(move: Move, degree: int) -> str:
     subject = "{0}, in no clique," if move.round == 0 else "{0}"
     share = "its only neighbour" if degree == 1 else f"{move.votes:,} of its {degree:,} neighbours"
+    if move.votes == degree > 1:
+        share = "both its neighbours" if degree == 2 else f"all its {degree:,} neighbours"
     if move.ties > 1:
         return f"{subject} has {share} in each of {move.ties} communities: a tie, so it is in all of them."
     return f"{subject} {'joins' if move.joined else 'keeps only'} the community that holds {share}."
