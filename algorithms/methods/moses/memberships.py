@@ -38,9 +38,9 @@ class Memberships(NamedTuple):
         communities = self.communities[_packed_positions(self.starts, counts)]
         return Cover(*group_pairs(communities, nodes, len(self.sizes)), len(counts))
 
-    def in_turn(self, nodes: Ints) -> Ints:
+    def in_turn(self) -> Ints:
         """The nodes with the crowded ones last, whose lists then stay sorted while the others need them."""
-        return nodes[np.argsort(self.is_crowded[nodes], kind="stable")]
+        return np.argsort(self.is_crowded, kind="stable")
 
 
 def _packed_positions(starts: Ints, counts: Ints) -> Ints:
@@ -128,3 +128,15 @@ def join(memberships: Memberships, node: int, community: int) -> None:
     memberships.communities[memberships.stops[node]] = community
     memberships.stops[node] += 1
     memberships.sizes[community] += 1
+    memberships.is_crowded[node] = False
+
+
+@borrowing_step
+def leave(memberships: Memberships, node: int, community: int) -> None:
+    at = memberships.starts[node]
+    while memberships.communities[at] != community:
+        at += 1
+    memberships.stops[node] -= 1
+    memberships.communities[at] = memberships.communities[memberships.stops[node]]
+    memberships.sizes[community] -= 1
+    memberships.is_crowded[node] = False

@@ -75,7 +75,7 @@ class Search:
         for _ in range(rounds if self.community_count else 0):
             ticker = self.progress.begin("Fine-tuning nodes", self.graph.node_count)
             before, memberships = self.community_count, Memberships.of(self.graph, self.cover)
-            nodes, links = memberships.in_turn(np.arange(self.graph.node_count)), Links.empty(memberships)
+            nodes, links = memberships.in_turn(), Links.empty(memberships)
             moved = tune_nodes(
                 self.graph, self.state, self._terms(), memberships, links, nodes, self.log, ticker
             )

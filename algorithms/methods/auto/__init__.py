@@ -1,0 +1,105 @@
+"""`auto`: covers from the fast methods, refined and judged by one statistical model (see `model`)."""
+
+import math
+from contextlib import suppress
+from dataclasses import replace
+
+import numpy as np
+
+from algorithms.arrays import Ints, runs_at
+from algorithms.cover import Cover
+from algorithms.errors import InputError
+from algorithms.graph import Graph
+from algorithms.method import Context, Finding, Method, Notice, Remedy
+from algorithms.methods.auto import account
+from algorithms.methods.auto.candidates import candidates
+from algorithms.methods.auto.contest import hold_contest
+from algorithms.methods.auto.model import Model, without_isolates
+from algorithms.methods.auto.moves import firmness
+from algorithms.methods.auto.refinement import Contender
+
+SCORE = "model score"
+CONVINCING = math.log(100)  # odds of a hundred to one against chance
+
+NOTHING_FOUND = Notice(
+    "No communities explain this network better than chance does, given its degrees.",
+    Remedy("Divide it anyway with Louvain", method="louvain"),
+)
+WEAK = Notice("These communities explain the network hardly better than chance does, given its degrees.")
+
+
+def auto(graph: Graph, context: Context) -> Finding:
+    context.progress.begin("Fitting the degrees")
+    linked, nodes = without_isolates(graph)
+    model, random = Model(linked, context.progress), np.random.default_rng(context.seed)
+    contenders: list[Contender] = []
+    best_offered = -math.inf
+
+    def offer(contender: Contender) -> None:
+        nonlocal best_offered
+        if contender.score > best_offered:
+            best_offered = contender.score
+            cover, _ = _as_shown(contender.fitted.cover, nodes, graph)
+            context.offer(
+                Finding(
+                    cover,
+                    _doubts(contender),
+                    {SCORE: contender.score},
+                    account=account.of_candidates(contenders),
+                )
+            )
+
+    for name, cover in candidates(linked, context.progress, context.seed):
+        context.progress.begin(f"Scoring {name}")
+        with suppress(InputError):  # too much overlap to score; never so for Louvain's partitions
+            contenders.append(Contender(name, model, cover, random))
+            offer(contenders[-1])
+
+    finalists = hold_contest(contenders, offer)
+    context.progress.begin("Weighing memberships")
+    for finalist in finalists:  # afresh, so that the score is the one that `model_score` gives
+        finalist.fitted = model.fit(finalist.fitted.cover)
+    tried = account.of_candidates(contenders)
+    finalists = sorted(
+        (each for each in finalists if each.count and each.score > 0), key=lambda each: -each.score
+    )
+    if not finalists:
+        nothing, details = Cover.from_sets(graph.node_count, []), {"firmness": np.zeros(0)}
+        return Finding(nothing, (NOTHING_FOUND,), {SCORE: 0.0}, details=details, account=tried)
+
+    def conclude(finalist: Contender) -> Finding:
+        is_finest = finalist.count == max(each.count for each in finalists)
+        variant = "" if len(finalists) == 1 else "fine" if is_finest else "coarse"
+        cover, entries = _as_shown(finalist.fitted.cover, nodes, graph)
+        return Finding(
+            cover,
+            _doubts(finalist),
+            {SCORE: finalist.score},
+            details={"firmness": firmness(model, finalist.fitted)[entries]},
+            account=tried + account.of_choice(finalist, variant),
+            variant=variant,
+        )
+
+    return replace(conclude(finalists[0]), alternatives=tuple(map(conclude, finalists[1:])))
+
+
+def _as_shown(cover: Cover, nodes: Ints, graph: Graph) -> tuple[Cover, Ints]:
+    """On the graph's own nodes and largest first, with where each entry of its `members` came from."""
+    order = np.argsort(-cover.sizes, kind="stable")
+    renamed = Cover(cover.starts, nodes[cover.members], graph.node_count)
+    return renamed.take(order), runs_at(cover.starts, order)
+
+
+def _doubts(contender: Contender) -> tuple[Notice, ...]:
+    return (WEAK,) if contender.score < CONVINCING else ()
+
+
+METHOD = Method(
+    name="auto",
+    title="Automatic",
+    summary="Start here if unsure: it tries several methods, improves their results and keeps the best.",
+    paper="Builds on McDaid and Hurley (2010); Ball, Karrer and Newman (2011); Yang and Leskovec (2013)",
+    parameters=(),
+    function=auto,
+    is_random=True,
+)

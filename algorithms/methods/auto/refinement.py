@@ -1,0 +1,74 @@
+"""One candidate on its way up: rounds of every kind of change, none of which lowers its score."""
+
+from collections import Counter
+from collections.abc import Sequence
+
+import numpy as np
+
+from algorithms.cover import Cover
+from algorithms.methods.auto import proposals
+from algorithms.methods.auto.candidates import grown_from_edges
+from algorithms.methods.auto.exchanges import Proposals, exchange
+from algorithms.methods.auto.model import Fitted, Model
+from algorithms.methods.auto.moves import Moved, move_nodes
+
+# A round that gains less than this share of the score, plus this much, leaves a cover settled.
+SETTLED_SHARE, SETTLED_GAIN = 1e-4, 0.5
+
+
+class Contender:
+    def __init__(self, name: str, model: Model, cover: Cover, random: np.random.Generator) -> None:
+        self.name, self.model, self.random = name, model, random
+        self.fitted: Fitted = model.fit(cover)
+        self.first_score, self.first_count = self.score, self.count
+        self.changes: Counter[str] = Counter()  # by the name of their kind
+        self.is_settled = False
+
+    @property
+    def score(self) -> float:
+        return self.fitted.score
+
+    @property
+    def count(self) -> int:
+        return len(self.fitted.cover)
+
+    def refine(self, rivals: Sequence[Cover] = ()) -> None:
+        """One round. Communities of the rivals may take the place of its own."""
+        model, before = self.model, self.score
+        self._move_nodes()
+        for rival in rivals:
+            self._begin("Borrowing communities")
+            self._exchange("borrowed", proposals.replacements(self.fitted, rival))
+        self._begin("Merging communities")
+        self._exchange("merged", proposals.merges(model, self.fitted))
+        self._begin("Splitting communities")
+        self._exchange("split", proposals.splits(model, self.fitted, self.random))
+        self._grow()
+        self._move_nodes()
+        self._begin("Deleting communities")
+        self._exchange("deleted", proposals.deletions(self.fitted))
+        self.is_settled = self.score - before < SETTLED_SHARE * abs(before) + SETTLED_GAIN
+
+    def _move_nodes(self) -> None:
+        self._begin("Moving nodes")
+        self._accept("moved", move_nodes(self.model, self.fitted))
+
+    def _grow(self) -> None:
+        self._begin("Growing new communities")
+        rest = proposals.unexplained(self.model, self.fitted)
+        if rest.edge_count:
+            seed = int(self.random.integers(2**31))
+            grown = grown_from_edges(rest, self.model.progress, seed, 1, is_dense_first=False)
+            self.model.work += 10 * rest.edge_count
+            self._exchange("grown", proposals.additions(self.fitted, grown))
+
+    def _exchange(self, kind: str, proposed: Proposals) -> None:
+        self._accept(kind, exchange(self.model, self.fitted, proposed))
+
+    def _accept(self, kind: str, moved: Moved) -> None:
+        if moved.count:
+            self.changes[kind] += moved.count
+            self.fitted = self.model.refit(moved.cover, moved.weights)
+
+    def _begin(self, phase: str) -> None:
+        self.model.progress.begin(f"{phase} ({self.name})")
