@@ -1,6 +1,7 @@
 """Work on one graph that later runs can reuse."""
 
 import threading
+import time
 from collections import OrderedDict
 from collections.abc import Callable, Hashable
 from typing import Any, TypeVar
@@ -17,6 +18,7 @@ class Memo:
         self._capacity = capacity
         self._entries: OrderedDict[Hashable, tuple[threading.Lock, list[Any]]] = OrderedDict()
         self._lock = threading.Lock()
+        self.seconds = 0.0  # spent so far on work that a rerun is spared
 
     def get(self, key: Hashable, compute: Callable[[], Value], progress: Progress) -> Value:
         with self._lock:
@@ -28,7 +30,9 @@ class Memo:
             progress.check()
         try:
             if not slot:
+                start, before = time.perf_counter(), self.seconds
                 value = compute()
+                self.seconds = before + time.perf_counter() - start
                 progress.check()  # a cancelled kernel returns half a result, which must not be kept
                 slot.append(value)
             return slot[0]

@@ -4,6 +4,7 @@ import numpy as np
 
 from algorithms.arrays import Ints
 from algorithms.cover import Cover
+from algorithms.flow import shared_members
 from algorithms.graph import Graph
 from algorithms.kernel import kernel
 from explorer.drawing.style import PALETTE
@@ -19,7 +20,7 @@ def colour_cover(graph: Graph, cover: Cover) -> list[str]:
 
 def best_matches(cover: Cover, earlier: Cover) -> Ints:
     """For each community its counterpart in `earlier`, or -1: one to one, the most similar pairs first."""
-    shared = (cover.incidence() @ earlier.incidence().T).tocoo()
+    shared = shared_members(cover, earlier)
     jaccard = shared.data / (cover.sizes[shared.row] + earlier.sizes[shared.col] - shared.data)
     order = np.argsort(-jaccard, kind="stable")
     matches = np.full(len(cover), -1, dtype=np.int64)

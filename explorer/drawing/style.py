@@ -21,7 +21,7 @@ PALETTE = (
     "#6e7646",
     "#b2e3b6",
 )
-POSITIVE, NEGATIVE = "#e2571e", "#2f7fd1"
+POSITIVE, NEGATIVE, REMOVED = "#e2571e", "#2f7fd1", "#e0364f"
 
 
 def rgb(colour: str) -> Floats:
@@ -48,6 +48,10 @@ class Style:
     @property
     def ink(self) -> str:
         return "#e9ecf1" if self.dark else "#1d2430"
+
+    @property
+    def ink_rgb(self) -> Floats:
+        return rgb(self.ink)
 
     @property
     def grey(self) -> str:

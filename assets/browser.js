@@ -1,0 +1,87 @@
+// What the page needs of the browser itself. The Python side is explorer/views/browser.py.
+const TOKEN_KEY = "cliquescope-tab"
+
+function save(name, bytes) {
+  const link = document.createElement("a")
+  link.href = URL.createObjectURL(new Blob([bytes]))
+  link.download = name
+  link.click()
+  setTimeout(() => URL.revokeObjectURL(link.href), 60000)
+}
+
+function makeTooltip() {
+  const box = document.body.appendChild(document.createElement("div"))
+  box.className = "pointer-tooltip"
+  box.setAttribute("role", "tooltip")
+  box.hidden = true
+  let [x, y] = [0, 0]
+  const place = () => {
+    const flip = (at, size, room) => (at + 14 + size > room ? at - 14 - size : at + 14)
+    box.style.left = `${flip(x, box.offsetWidth, innerWidth)}px`
+    box.style.top = `${flip(y, box.offsetHeight, innerHeight)}px`
+  }
+  addEventListener("pointermove", (event) => {
+    [x, y] = [event.clientX, event.clientY]
+    if (!box.hidden) place()
+  }, true)
+  return (lines) => {
+    box.replaceChildren(...lines.map(([text, swatch]) => {
+      const line = document.createElement("div")
+      if (swatch) line.appendChild(document.createElement("i")).style.background = swatch
+      line.append(text)
+      return line
+    }))
+    box.hidden = lines.length === 0
+    place()
+  }
+}
+
+// Tabulator's rows take no focus, so the arrow keys click the row above or below.
+function walkTable(holder, event) {
+  const rows = [...holder.querySelectorAll(".tabulator-row")]
+  const at = rows.findIndex((row) => row.classList.contains("tabulator-selected"))
+  const next = rows[at + (event.key === "ArrowUp" ? -1 : 1)]
+  next?.querySelector(".tabulator-cell").click()
+  next?.scrollIntoView({block: "nearest"})
+  event.preventDefault()
+}
+
+function onKey(model, event) {
+  const target = event.composedPath()[0]
+  if (event.ctrlKey || event.metaKey || event.altKey) return
+  if (target.matches(".tabulator-tableholder") && ["ArrowUp", "ArrowDown"].includes(event.key)) {
+    walkTable(target, event)
+    return
+  }
+  const takesArrows = target.matches("input, textarea, [role=combobox], [role=option], [role=menuitem]")
+  const takesSpace = takesArrows || target.matches("button:not([role=tab]), a, summary, [role=button]")
+  if (model.keys.includes(event.key) && !(event.key === " " ? takesSpace : takesArrows || target.matches("[role=tab]:focus-visible"))) {
+    event.preventDefault()
+    event.stopPropagation()
+    model.send_msg({key: event.key})
+  }
+}
+
+export function render({model}) {
+  const showTooltip = makeTooltip()
+  model.on("tooltip", () => showTooltip(model.tooltip))
+  model.on("query", () => history.replaceState(null, "", location.pathname + model.query))
+  model.on("msg:custom", ({name, bytes}) => save(name, bytes))
+  addEventListener("keydown", (event) => onKey(model, event), true)
+  addEventListener("pagehide", () => model.send_msg({leaving: true}))
+  addEventListener("click", (event) => {
+    const target = event.composedPath().find((node) => node.matches?.("[data-link], [data-lesson], [data-copy]"))
+    if (target && !target.dataset.copy) {
+      model.send_msg({...target.dataset})
+    } else if (target) {
+      // The clipboard is closed to pages served over plain HTTP to other machines; selecting still helps there.
+      getSelection().selectAllChildren(target.closest("section").querySelector("pre"))
+      navigator.clipboard?.writeText(target.dataset.copy).then(() => (target.textContent = "Copied"), () => {})
+    }
+  })
+
+  // The token outlives a reload, is private to the tab, and never appears in a link.
+  const earlier = sessionStorage.getItem(TOKEN_KEY) ?? ""
+  sessionStorage.setItem(TOKEN_KEY, model.token)
+  model.send_msg({arrived: earlier})
+}

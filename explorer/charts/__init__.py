@@ -1,0 +1,1 @@
+"""HoloViews charts: data in, a chart out. Imported in workers, as HoloViews takes a second to load."""

@@ -1,0 +1,52 @@
+"""The look that all charts share."""
+
+from typing import Any
+
+import holoviews as hv
+import holoviews.plotting.bokeh  # registers the backend
+from bokeh.models import Legend
+
+from algorithms.methods import METHOD_NAMES
+from explorer.drawing.style import PALETTE, Style
+
+hv.Store.current_backend = "bokeh"
+
+
+def method_colour(name: str) -> str:
+    """The same in every chart."""
+    return PALETTE[METHOD_NAMES.index(name)]
+
+
+def marker_line(value: float, style: Style, upright: bool = True) -> Any:
+    line = hv.VLine(value) if upright else hv.HLine(value)
+    return line.opts(color=style.ink, line_width=1.2, line_dash="dashed")
+
+
+def points_and_line(x: Any, y: Any, colour: str, label: str = "", dash: str = "solid") -> Any:
+    curve = hv.Curve((x, y), label=label).opts(color=colour, line_width=2, line_dash=dash)
+    return curve * hv.Scatter((x, y), label=label).opts(color=colour, size=6)
+
+
+def to_bokeh(chart: Any, style: Style) -> Any:
+    """A figure that fills its place and does not pan or zoom."""
+    plot = hv.render(
+        chart.opts(responsive=True, default_tools=[], toolbar=None, title="", shared_axes=False),
+        backend="bokeh",
+    )
+    plot.update(
+        sizing_mode="stretch_both",
+        min_border=4,
+        min_width=0,
+        min_height=0,
+        outline_line_color=None,
+        context_menu=None,
+    )
+    plot.toolbar.tools = []
+    # The page restyles these in `em`, of this size.
+    plot.styles = {"font-size": f"{style.font_size}px"}
+    for axis in plot.axis:
+        axis.ticker.update(**({"desired_num_ticks": 4} if hasattr(axis.ticker, "desired_num_ticks") else {}))
+        axis.update(major_tick_out=2, major_tick_in=0, major_label_standoff=3)
+    for legend in plot.select(Legend):
+        legend.update(click_policy="none", padding=2, margin=2)
+    return plot

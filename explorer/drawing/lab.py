@@ -1,0 +1,103 @@
+"""One ego made ready for the lab: its study, and its neighbourhood laid out."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+from typing import Any
+
+import numpy as np
+
+from algorithms.arrays import Floats, Ints
+from algorithms.layout import lay_out_egonet
+from algorithms.methods.icm.egonet import EgonetStudy, examine_egonet
+from algorithms.neighbourhood import with_neighbours
+from algorithms.progress import Progress
+from explorer.drawing.atlas import Atlas
+from explorer.drawing.painting import Painting
+from explorer.drawing.scene import Subject, no_nodes
+from explorer.drawing.style import Style
+from explorer.network import Network
+from explorer.parts import part_of
+
+MOST_NODES = 20_000  # at depth 2
+SETS = "sets"
+
+
+@dataclass(frozen=True)
+class LabView:
+    depth: int = 1
+    colouring: str = SETS  # or one of the workspace's colourings
+    round: int | None = None  # of sparsification; None for the last
+    vector: int | None = None  # the eigenvector that paints the egonet
+
+
+@dataclass(frozen=True, eq=False)
+class Lab:
+    """Nodes are numbered as in the study, the ego 0; those two steps away follow."""
+
+    study: EgonetStudy
+    nodes: Ints  # each one's number in the whole network
+    atlas: Atlas
+    sets: Painting
+    removed_in: Ints  # over atlas.edges
+
+    @classmethod
+    def of(
+        cls,
+        network: Network,
+        ego: int,
+        depth: int,
+        parameters: Mapping[str, Any],
+        seed: int,
+        like: Painting,
+        progress: Progress,
+    ) -> Lab:
+        """The descriptor sets take the colours of the communities in `like` that they resemble."""
+        study = examine_egonet(network.graph, ego, parameters, seed, progress)
+        nodes = study.nodes if depth == 1 else with_neighbours(network.graph, study.nodes, MOST_NODES)
+        part = part_of(network, nodes, f"Egonet of {network.names[ego]}")
+        sets = replace(study.sets, node_count=len(nodes))
+        atlas = Atlas(part, *lay_out_egonet(part.graph, sets, progress))
+        removed_in = np.zeros(part.graph.edge_count, dtype=np.int32)
+        removed_in[atlas.edges[1] < len(study.nodes)] = study.removed_in
+        painting = Painting.of(part, sets, like.within(part, nodes))
+        names = [
+            ", ".join(part.names[v] for v in painting.members_by_rank(c)[:4].tolist() if v)
+            for c in range(len(sets))
+        ]
+        return cls(study, nodes, atlas, replace(painting, given_names=names).prepared(), removed_in)
+
+    @property
+    def notices(self) -> list[str]:
+        cut = [f"Two steps reach too far to draw; the {MOST_NODES:,} best-linked nodes are shown."]
+        return [notice.text for notice in self.study.notices] + cut * (len(self.nodes) == MOST_NODES)
+
+    def places_of(self, nodes: Ints) -> Ints:
+        """Where nodes of the whole network stand here, for those that do."""
+        return np.flatnonzero(np.isin(self.nodes, nodes)) if len(nodes) else no_nodes()
+
+    def last_round(self, view: LabView) -> int:
+        return self.study.rounds if view.round is None else min(view.round, self.study.rounds)
+
+    def shades(self, vector: int) -> Floats:
+        """An eigenvector scaled so that its largest entry is 1."""
+        entries = self.study.eigenvectors[:, vector]
+        return entries / np.abs(entries).max()
+
+    def cluster_colours(self, style: Style) -> Floats:
+        """RGB for each node of the study: its descriptor set's, grey without one, and ink for the ego."""
+        colours = style.slot_colours[self.sets.node_slots[: len(self.study.nodes)]]
+        colours[0] = style.ink_rgb
+        return colours
+
+    def subject(self, view: LabView, whole: Painting | None, marked: Ints) -> Subject:
+        """The egonet, coloured by descriptor set or else by a painting of the whole network."""
+        painting = self.sets if whole is None else whole.within(self.atlas.network, self.nodes)
+        shades = None
+        if view.vector is not None and view.vector < self.study.eigenvectors.shape[1]:
+            shades = np.pad(self.shades(view.vector), (0, len(self.nodes) - len(self.study.nodes)))
+        dashed = (self.removed_in > 0) & (self.removed_in <= self.last_round(view))
+        return Subject(
+            self.atlas, painting, 0, marked=marked, fades=shades is None, shades=shades, dashed=dashed, hub=0
+        )

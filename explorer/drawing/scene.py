@@ -1,0 +1,52 @@
+"""What a map shows, and the marks that show it."""
+
+from dataclasses import dataclass, field
+from typing import Any, TypeAlias
+
+import numpy as np
+
+from algorithms.arrays import Floats, Ints, Mask
+from explorer.drawing.atlas import Atlas
+from explorer.drawing.painting import Painting
+from explorer.drawing.style import Style
+from explorer.drawing.viewport import Viewport
+
+Columns: TypeAlias = dict[str, Any]  # equally long; a "colour" or "rim" column is n × 4 RGBA in 0..1
+
+
+def no_nodes() -> Ints:
+    return np.empty(0, dtype=np.int32)
+
+
+@dataclass(frozen=True, eq=False)
+class Subject:
+    """A painted network, and what to bring out in it."""
+
+    atlas: Atlas
+    painting: Painting
+    node: int | None = None  # ringed and always named
+    communities: tuple[int, ...] = ()  # outlined, while the rest fades
+    marked: Ints = field(default_factory=no_nodes)  # ringed
+    fades: bool = True  # whether what is neither chosen nor marked steps back
+    is_outlined: bool = True
+    shades: Floats | None = None  # a value in -1..1 replaces a node's colour; NaN does not
+    groups: tuple[Ints, ...] = ()  # further node sets to outline
+    hub: int | None = None  # a node whose edges go without saying: an egonet's ego
+    dashed: Mask | None = None  # over atlas.edges
+
+
+@dataclass(frozen=True)
+class Scene:
+    """Layers from the bottom up. Places are in layout units, sizes in pixels."""
+
+    viewport: Viewport
+    style: Style
+    outlines: Columns  # polygons (each a list of rings), colour, rim
+    images: list[Floats]  # RGBA bytes that fill the viewport, bottom row first
+    edges: Columns  # x0, y0, x1, y1, colour
+    dashed_edges: Columns
+    edge_width: float
+    discs: Columns  # x, y, radius, colour, rim
+    wedges: Columns  # x, y, radius, start, end, colour
+    rings: Columns  # x, y, radius, width
+    labels: Columns  # x, y, text, weight

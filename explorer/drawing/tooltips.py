@@ -1,0 +1,42 @@
+"""What hovering says, as plain text."""
+
+import math
+from typing import NamedTuple
+
+from explorer.drawing.labels import shorten
+from explorer.drawing.painting import Painting
+from explorer.wording import counted
+
+_MOST_LINES = 8
+
+
+class Line(NamedTuple):
+    text: str
+    swatch: str = ""
+
+
+def attribute_text(value: object) -> str:
+    if isinstance(value, float):
+        return "" if math.isnan(value) else f"{value:.10g}"
+    return str(value)
+
+
+def describe_node(painting: Painting, node: int) -> list[Line]:
+    """Its name, its edges into each of its communities, and its attributes."""
+    network, memberships = painting.network, painting.memberships(node)
+    alone = ", in no community" if len(painting.cover) and not memberships else ""
+    lines = [
+        Line(shorten(network.names[node], 80)),
+        Line(counted(len(network.graph.neighbours(node)), "edge") + alone),
+    ]
+    for community, edges, firmness in memberships[:_MOST_LINES]:
+        firm = "" if firmness is None else f" · {firmness:.0%} firm"
+        lines.append(
+            Line(f"{edges} into {shorten(painting.name(community), 40)}{firm}", painting.colour(community))
+        )
+    if len(memberships) > _MOST_LINES:
+        lines.append(Line(f"and into {len(memberships) - _MOST_LINES} more"))
+    facts = [(key, attribute_text(values[node])) for key, values in network.attributes.items()]
+    if network.names[node] != network.ids[node]:
+        facts.insert(0, ("id", network.ids[node]))
+    return lines + [Line(f"{shorten(key)}: {shorten(text, 60)}") for key, text in facts if text][:_MOST_LINES]

@@ -1,0 +1,1 @@
+"""Figures for print, by matplotlib and without a browser. They draw the same scenes as the page."""

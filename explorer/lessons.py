@@ -1,0 +1,86 @@
+"""Lessons: Markdown files, a step under each second-level heading. docs/teaching.md describes the format."""
+
+import re
+from dataclasses import dataclass
+from pathlib import Path
+
+from markdown_it import MarkdownIt
+from markdown_it.token import Token
+from markupsafe import Markup
+from mdit_py_plugins.dollarmath import dollarmath_plugin
+
+from explorer.assets import ASSETS
+
+
+@dataclass(frozen=True)
+class LessonStep:
+    title: str
+    markdown: str
+
+    @property
+    def links(self) -> list[str]:
+        return re.findall(r"\]\((\?[^)\s]*)\)", self.markdown)
+
+
+@dataclass(frozen=True)
+class Lesson:
+    name: str
+    title: str
+    summary: str
+    steps: tuple[LessonStep, ...]
+
+
+def read_lesson(path: Path) -> Lesson:
+    text = path.read_text(encoding="utf-8-sig", errors="replace")
+    opening, *parts = re.split(r"^## +(.+)$", text, flags=re.MULTILINE)
+    heading = re.search(r"^# +(.+)$", opening, flags=re.MULTILINE)
+    title, summary = (heading[1].strip(), opening[heading.end() :]) if heading else (path.stem, opening)
+    steps = tuple(
+        LessonStep(name.strip(), body.strip()) for name, body in zip(parts[::2], parts[1::2], strict=True)
+    )
+    first_paragraph = " ".join(summary.strip().split("\n\n")[0].split())
+    return Lesson(path.stem, title, first_paragraph, steps or (LessonStep(title, summary.strip()),))
+
+
+def lessons_in(course_folder: Path | None) -> list[Lesson]:
+    """The teacher's own lessons, then those that ship."""
+    folders = [*([course_folder] if course_folder else []), ASSETS / "lessons"]
+    paths = [path for folder in folders for path in sorted(folder.glob("[!.]*.md")) if path.is_file()]
+    return [read_lesson(path) for path in paths if path.stem.lower() != "readme"]
+
+
+def step_html(step: LessonStep) -> Markup:
+    """A link to `?…` becomes a button, and what follows "Answer:" is folded. HTML in the text stays text."""
+    question, *answer = re.split(r"^Answer: *", step.markdown, maxsplit=1, flags=re.MULTILINE)
+    folded = (
+        Markup("<details><summary>Answer</summary>{}</details>").format(_html(answer[0])) if answer else ""
+    )
+    return _html(question) + folded
+
+
+def _html(markdown: str) -> Markup:
+    parser = MarkdownIt("commonmark", {"html": False}).enable("table").disable("image")
+    parser.use(dollarmath_plugin, allow_digits=False, renderer=_delimit_math)
+    tokens = parser.parse(markdown)
+    for block in tokens:
+        _recast_links(block.children or [])
+    return Markup(parser.renderer.render(tokens, parser.options, {}))
+
+
+def _delimit_math(formula: str, options: dict[str, bool]) -> str:
+    return str(Markup(r"\[{}\]" if options["display_mode"] else r"\({}\)").format(formula))
+
+
+def _recast_links(tokens: list[Token]) -> None:
+    tag = "a"
+    for token in tokens:
+        if token.type == "link_open":
+            address = str(token.attrs["href"])
+            if address.startswith("?"):
+                tag, token.attrs = "button", {"data-link": address}
+            elif address.startswith("#"):  # a figure that the tests check
+                tag, token.attrs = "b", {}
+            else:
+                tag, token.attrs = "a", {"href": address, "target": "_blank", "rel": "noopener"}
+        if token.type in ("link_open", "link_close"):
+            token.tag = tag

@@ -1,0 +1,23 @@
+"""A part of a network, as a network."""
+
+from algorithms.arrays import Ints
+from algorithms.cover import Cover
+from explorer.network import ImportReport, Network
+
+
+def part_of(network: Network, nodes: Ints, name: str) -> Network:
+    """The network induced on some nodes, with all that is known about them."""
+    listed, truth = nodes.tolist(), None
+    if network.truth is not None:
+        seen = network.truth.within(nodes)
+        truth = Cover.from_runs(len(nodes), seen.starts, seen.members) if len(seen.members) else None
+    return Network(
+        name,
+        network.graph.subgraph(nodes),
+        [network.ids[node] for node in listed],
+        labels=None if network.labels is None else [network.labels[node] for node in listed],
+        attributes={key: values[nodes] for key, values in network.attributes.items()},
+        truth=truth,
+        coordinates=None if network.coordinates is None else network.coordinates[nodes],
+        report=ImportReport(notes=(f"A part of {network.name}.",)),
+    )

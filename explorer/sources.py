@@ -1,0 +1,125 @@
+"""Where a visitor's network can come from. None of these takes a path from the visitor."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field, replace
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from algorithms.errors import InputError
+from algorithms.progress import Progress
+from explorer import samples
+from explorer.files import ReadOptions, networks_in, open_network, read_network, with_node_table, with_truth
+from explorer.files.workspace_file import Snapshot, load_snapshot
+from explorer.network import Network
+
+WORKSPACE_ENDING = ".cliquescope"
+SAMPLE_PREFIX = "sample:"
+
+
+class Recipe(NamedTuple):
+    kind: str
+    values: Mapping[str, Any]
+    seed: int = 0
+
+
+@dataclass(frozen=True)
+class Source:
+    title: str
+    load: Callable[[Progress, ReadOptions], Network | Snapshot]
+    key: str = ""  # its name in links; only samples and the served folder's networks have one
+    file_name: str = ""
+    options: ReadOptions = field(default_factory=ReadOptions)
+    recipe: Recipe | None = None
+
+
+def generated_source(title: str, recipe: Recipe, key: str = "") -> Source:
+    def load(progress: Progress, options: ReadOptions) -> Network:
+        return replace(samples.generated_network(*recipe, progress), name=title)
+
+    return Source(title, load, key, recipe=recipe)
+
+
+def fixed_source(network: Network) -> Source:
+    return Source(network.name, lambda progress, options: network)
+
+
+def _sample(key: str, title: str, make: Callable[[], Network]) -> Source:
+    return Source(title, lambda progress, options: make(), key)
+
+
+SAMPLES = {
+    source.key: source
+    for source in (
+        _sample("les-miserables", "Les Misérables", samples.les_miserables),
+        _sample("karate", "Karate club", samples.karate_club),
+        _sample("florentine", "Florentine families", samples.florentine_families),
+        generated_source("Ideal member", Recipe("ideal", {}), "ideal"),
+        generated_source("Overlapping cliques", Recipe("cliques", {}), "cliques"),
+        generated_source("Planted groups", Recipe("planted", {}), "planted"),
+        generated_source("Light overlap (LFR)", Recipe("lfr", {}), "lfr"),
+        generated_source("Heavy overlap (LFR)", Recipe("lfr", {}), "heavy"),
+        generated_source("20,000 nodes (LFR)", Recipe("lfr", {"nodes": 20_000}), "large"),
+    )
+}
+
+
+def sample_named(key: str) -> Source:
+    if key not in SAMPLES:
+        raise InputError(f"There is no sample {key}; choose from {', '.join(SAMPLES)}.")
+    return SAMPLES[key]
+
+
+def path_source(path: Path) -> Source:
+    def load(progress: Progress, options: ReadOptions) -> Network | Snapshot:
+        if path.name.lower().endswith(WORKSPACE_ENDING):
+            return load_snapshot(path.read_bytes())
+        return open_network(path, progress, options)
+
+    return Source(path.name, load, key=path.name, file_name=path.name)
+
+
+def attacher_for(name: str) -> Callable[[Network, str, bytes], Network] | None:
+    """How to add a file to a network, if its name says that it belongs beside one."""
+    lower = name.lower()
+    return (
+        with_truth if lower.endswith(".truth") else with_node_table if lower.endswith("nodes.csv") else None
+    )
+
+
+def uploaded_source(files: Mapping[str, bytes]) -> Source:
+    """One network, with its known communities and node table if they came along."""
+    networks = [name for name in files if attacher_for(name) is None]
+    if len(networks) != 1:
+        raise InputError("Choose one network at a time; a NAME.truth and a NAME.nodes.csv may come with it.")
+    name = networks[0]
+
+    def load(progress: Progress, options: ReadOptions) -> Network | Snapshot:
+        if name.lower().endswith(WORKSPACE_ENDING):
+            return load_snapshot(files[name])
+        network = read_network(name, files[name], progress, options)
+        for other, data in files.items():
+            if attach := attacher_for(other):
+                network = attach(network, other, data)
+        return network
+
+    return Source(name, load, file_name=name)
+
+
+@dataclass(frozen=True)
+class Library:
+    """What the operator serves: the samples, and one file or a course folder."""
+
+    path: Path | None = None
+
+    @property
+    def folder(self) -> Path | None:
+        return self.path if self.path is not None and self.path.is_dir() else None
+
+    def sources(self) -> dict[str, Source]:
+        paths = networks_in(self.folder) if self.folder else [self.path] if self.path else []
+        return SAMPLES | {path.name: path_source(path) for path in paths}
+
+    def first_source(self) -> Source:
+        return path_source(self.path) if self.path and not self.folder else next(iter(SAMPLES.values()))

@@ -1,0 +1,1 @@
+"""One Viewer a pane. Views talk to each other only through the workspace."""

@@ -1,0 +1,69 @@
+"""A HoloViews chart, rendered in a worker."""
+
+import threading
+from collections.abc import Callable, Sequence
+from typing import Any
+
+import panel as pn
+from bokeh import events
+
+from algorithms.progress import Progress
+from explorer.drawing.style import Style
+from explorer.drawing.tooltips import Line
+from explorer.views import widgets as ui
+from explorer.views.base import View
+from explorer.views.surface import add_tooltip
+from explorer.workspace.state import Workspace
+
+_rendering = threading.Lock()  # HoloViews keeps its options in one global store
+
+
+class ChartView(View):
+    def __init__(
+        self,
+        workspace: Workspace,
+        name: str,
+        on_tap: Callable[[float, float], None] | None = None,
+        describe: Callable[[float, float], Sequence[Line]] | None = None,
+        **options: Any,
+    ) -> None:
+        super().__init__(workspace)
+        self._name, self._on_tap, self._describe = name, on_tap, describe
+        self._pane = pn.pane.Bokeh(
+            margin=0, sizing_mode="stretch_both", styles=dict(ui.SHRINKABLE), visible=False
+        )
+        self._message = ui.text(visible=False)
+        self.layout = ui.column(self._pane, self._message, gap=0, **{"sizing_mode": "stretch_both"} | options)
+
+    def show(self, build: Callable[[Style], Any], then: Callable[[Any], None] | None = None) -> None:
+        """`build` runs in a worker, and returns a chart, or a sentence that says why there is none."""
+        style = self.workspace.style
+
+        def work(progress: Progress) -> Any:
+            with _rendering:
+                progress.check()
+                from explorer.charts.common import to_bokeh
+
+                chart = build(style)
+                return chart if isinstance(chart, str) else to_bokeh(chart, style)
+
+        def done(plot: Any) -> None:
+            is_chart = not isinstance(plot, str)
+            self._message.param.update(
+                object="" if is_chart else ui.tag("p", plot, "empty"), visible=not is_chart
+            )
+            self._pane.visible = is_chart
+            if is_chart:
+                self._wire(plot)
+                if then:
+                    then(plot)
+                self._pane.object = plot
+
+        self.workspace.jobs.start(self._name, work, done, lets_finish=True)
+
+    def _wire(self, plot: Any) -> None:
+        plot.name = self._name
+        if on_tap := self._on_tap:
+            plot.on_event(events.Tap, lambda event: on_tap(event.x, event.y))
+        if self._describe:
+            add_tooltip(plot, self.workspace, self._describe)

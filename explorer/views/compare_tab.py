@@ -1,0 +1,38 @@
+"""The Compare tab: the history of runs with two side by side, or a sweep."""
+
+from explorer.views import widgets as ui
+from explorer.views.base import Tab
+from explorer.views.history import History
+from explorer.views.side_by_side import SideBySide
+from explorer.views.sweep_view import SweepView
+from explorer.workspace import running
+from explorer.workspace.state import Workspace
+
+
+class CompareTab(Tab):
+    tab = "Compare"
+
+    def __init__(self, workspace: Workspace) -> None:
+        super().__init__(workspace)
+        self._mode = ui.toggles({"Runs": False, "Sweep": True}, self._switch)
+        pair = SideBySide(workspace)
+        self._run_tools = ui.row(
+            ui.button("Run every method", lambda: running.run_every_method(workspace)),
+            pair.picker,
+            ui.text(ui.quiet("Click a run to bring it back."), align="center"),
+        )
+        self._runs = ui.column(History(workspace), pair, sizing_mode="stretch_both")
+        self._sweep = ui.column(sizing_mode="stretch_both", visible=False)
+        self.layout = ui.column(
+            ui.toolbar(self._mode, self._run_tools),
+            self._runs,
+            self._sweep,
+            sizing_mode="stretch_both",
+            margin=(4, 0, 0, 0),
+        )
+
+    def _switch(self, to_sweep: bool) -> None:
+        if to_sweep and not len(self._sweep):
+            self._sweep.append(SweepView(self.workspace))
+        self._sweep.visible = to_sweep
+        self._runs.visible = self._run_tools.visible = not to_sweep

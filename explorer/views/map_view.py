@@ -1,0 +1,197 @@
+"""A network on screen, redrawn in a worker for each viewport."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from algorithms.arrays import Ints
+from explorer.drawing.compose import compose
+from explorer.drawing.scene import Scene, Subject
+from explorer.drawing.tooltips import Line, describe_node
+from explorer.drawing.viewport import Bounds, Viewport
+from explorer.views.base import View
+from explorer.views.surface import LETTERING, Surface, add_tooltip, for_bokeh, image_data
+from explorer.workspace.state import Workspace
+
+_DEEPEST_ZOOM = 400  # pixels of a typical node's radius
+
+
+class MapView(View):
+    def __init__(
+        self,
+        workspace: Workspace,
+        name: str,
+        on_tap: Callable[[int | None, float, float], None],
+        describe: Callable[[int], Sequence[Line]] | None = None,
+    ) -> None:
+        super().__init__(workspace)
+        self._name, self._on_tap, self._describe = name, on_tap, describe
+        self.subject: Subject | None = None
+        self.viewport: Viewport | None = None
+        self.twin: MapView | None = None  # pans and zooms with this one
+        self.on_drawn: Callable[[], None] = lambda: None
+        self._framed: Bounds | None = None  # what to keep in view on resizing, until the visitor moves
+        self._must_move = False
+        self._surface = surface = Surface(name, self._resized, self._moved, self.fit, self._tapped)
+        self.layout = surface.pane
+        add_tooltip(surface.plot, workspace, self._tooltip)
+
+        add, paint = surface.add_layer, {"fill_color": "colour", "line_color": "rim"}
+        self._outlines = add("multi_polygons", "xs", "ys", **paint, fixed={"line_width": 1.2})
+        self._images = surface.add_images()
+        self._edges, self._dashed_edges = (
+            add("segment", "x0", "y0", "x1", "y1", line_color="colour", fixed={"line_dash": dash})
+            for dash in ("solid", [3, 3])
+        )
+        self._discs = add("scatter", "x", "y", "size", **paint, fixed={"name": f"{name} discs"})
+        in_pixels = {"radius_units": "screen", "line_color": None, "name": f"{name} wedges"}
+        self._wedges = add(
+            "wedge",
+            "x",
+            "y",
+            "radius",
+            start_angle="start",
+            end_angle="end",
+            fill_color="colour",
+            fixed=in_pixels,
+        )
+        self._rings = add("scatter", "x", "y", "size", line_width="width", fixed={"fill_color": None})
+        centred = {**LETTERING, "text_align": "center"}
+        self._halos = add(
+            "text", "x", "y", "text", text_font_style="weight", fixed=centred | {"text_outline_width": 3}
+        )
+        self._labels = add(
+            "text", "x", "y", "text", text_font_style="weight", fixed=centred | {"name": f"{name} labels"}
+        )
+
+    def show(self, subject: Subject, keep_view: bool = False) -> None:
+        """Draw a subject. Other positions than before are fitted to the view, unless `keep_view`."""
+        earlier, self.subject = self.subject, subject
+        if earlier is None or (earlier.atlas.positions is not subject.atlas.positions and not keep_view):
+            self.fit()
+        else:
+            self._redraw()
+
+    @property
+    def zoomed_bounds(self) -> Bounds | None:
+        is_whole = self.subject is None or self._framed == self.subject.atlas.bounds
+        return None if is_whole or self.viewport is None else self.viewport.bounds
+
+    def fit(self) -> None:
+        if self.subject is not None:
+            self.frame(self.subject.atlas.bounds)
+
+    def frame(self, bounds: Bounds) -> None:
+        self._framed = bounds
+        if self._surface.size:
+            self._go_to(Viewport.fitting(bounds, *self._surface.size))
+
+    def reveal(self, nodes: Ints) -> None:
+        """Move only if some of the nodes are out of view, or too small to make out."""
+        if self.subject is None or self.viewport is None or not len(nodes):
+            return
+        atlas = self.subject.atlas
+        is_legible = atlas.typical_radius * self.viewport.scale > 1.2
+        if not is_legible or self.viewport.sides(atlas.positions[nodes], 0).any():
+            whole = Viewport.fitting(atlas.bounds, self.viewport.width, self.viewport.height)
+            self.frame(
+                atlas.bounds
+                if atlas.typical_radius * whole.scale > 1.2
+                else atlas.bounds_of(nodes, least_radii=110)
+            )
+
+    def _resized(self) -> None:
+        if self._framed is not None:
+            self.frame(self._framed)
+        elif self.viewport is not None and self._surface.size:
+            width, height = self._surface.size
+            self._go_to(replace(self.viewport, width=width, height=height))
+
+    def _moved(self, bounds: Bounds) -> None:
+        left, right, bottom, top = bounds
+        if self.subject is None or self.viewport is None or not right > left:
+            return
+        atlas, (width, height) = self.subject.atlas, (self.viewport.width, self.viewport.height)
+        asked = width / (right - left)
+        scale = np.clip(
+            asked,
+            Viewport.fitting(atlas.bounds, width, height).scale / 4,
+            _DEEPEST_ZOOM / atlas.typical_radius,
+        )
+        self._framed = None
+        self._go_to(
+            Viewport((left + right) / 2, (bottom + top) / 2, float(scale), width, height),
+            is_there=scale == asked,
+        )
+
+    def _go_to(self, viewport: Viewport, is_there: bool = False) -> None:
+        self.viewport, self._must_move = viewport, not is_there
+        self._redraw()
+        twin = self.twin
+        if twin is not None and twin._surface.size:
+            width, height = twin._surface.size
+            twin.viewport, twin._framed, twin._must_move = (
+                replace(viewport, width=width, height=height),
+                self._framed,
+                True,
+            )
+            twin._redraw()
+
+    def _redraw(self) -> None:
+        subject, viewport, style = self.subject, self.viewport, self.workspace.style
+        if subject is not None and viewport is not None:
+            self.workspace.jobs.start(
+                self._name, lambda progress: compose(subject, viewport, style, progress), self._put
+            )
+
+    def _put(self, scene: Scene) -> None:
+        if self._must_move:
+            self._must_move = False
+            self._surface.move_to(scene.viewport.bounds)
+        style, polygons = scene.style, scene.outlines["polygons"]
+        xs, ys = (
+            [[[ring[:, axis].astype(np.float32) for ring in rings]] for rings in polygons] for axis in (0, 1)
+        )
+        layers = {
+            self._outlines: {
+                "xs": xs,
+                "ys": ys,
+                "colour": scene.outlines["colour"],
+                "rim": scene.outlines["rim"],
+            },
+            self._images: image_data([(image, scene.viewport.bounds) for image in scene.images]),
+            self._edges: scene.edges,
+            self._dashed_edges: scene.dashed_edges,
+            self._discs: scene.discs | {"size": 2 * scene.discs["radius"]},
+            self._wedges: scene.wedges,
+            self._rings: scene.rings | {"size": 2 * scene.rings["radius"]},
+            self._halos: scene.labels,
+            self._labels: scene.labels,
+        }
+        for renderer, columns in layers.items():
+            renderer.data_source.data = for_bokeh(columns)
+        font_size = f"{style.font_size}px"
+        self._edges.glyph.line_width = self._dashed_edges.glyph.line_width = scene.edge_width
+        self._rings.glyph.line_color = style.ink
+        self._halos.glyph.update(
+            text_color=style.paper, text_outline_color=style.paper + "d0", text_font_size=font_size
+        )
+        self._labels.glyph.update(text_color=style.ink, text_font_size=font_size)
+        self.on_drawn()
+
+    def _node_at(self, x: float, y: float) -> int | None:
+        if self.subject is None or self.viewport is None:
+            return None
+        return self.subject.atlas.node_at(x, y, self.viewport, self.workspace.style.magnification)
+
+    def _tapped(self, x: float, y: float) -> None:
+        self.workspace.tooltip = ()
+        if self.subject is not None:
+            self._on_tap(self._node_at(x, y), x, y)
+
+    def _tooltip(self, x: float, y: float) -> Sequence[Line]:
+        node = self._node_at(x, y)
+        if node is None or self.subject is None:
+            return ()
+        return self._describe(node) if self._describe else describe_node(self.subject.painting, node)

@@ -1,0 +1,203 @@
+"""The dialogs behind the Network section."""
+
+from dataclasses import replace
+from functools import partial
+from typing import Any
+
+from algorithms.generators import GENERATORS
+from algorithms.parameters import SEED, Number, settle
+from explorer.drawing.tooltips import attribute_text
+from explorer.files import AmbiguousColumns, OptionNeeded, cover_from_attribute, with_node_table, with_truth
+from explorer.network import Network
+from explorer.sources import Recipe, Source, generated_source
+from explorer.views import widgets as ui
+from explorer.views.base import View
+from explorer.views.form import Form
+from explorer.workspace import opening
+from explorer.workspace.state import Workspace
+
+_MIN_WEIGHT = Number(
+    name="min_weight", label="minimum weight", help="", default=None, bounds=(-1e15, 1e15), step=0.1
+)
+
+
+class _Dialog(View):
+    """Shows the workspace's problem itself, since it hides the strip that usually does."""
+
+    def __init__(self, workspace: Workspace, title: str, *children: Any) -> None:
+        super().__init__(workspace)
+        self._problem = ui.text()
+        self.layout = ui.dialog(title, *children, self._problem)
+        self.follow(self._show_problem, "problem")
+
+    def open(self) -> None:
+        self.workspace.problem = ""
+        self.layout.open = True
+
+    def close(self) -> None:
+        self.layout.open = False
+
+    def _show_problem(self) -> None:
+        problem = self.workspace.problem
+        self._problem.param.update(object=ui.tag("p", problem, "problem"), visible=bool(problem))
+
+
+class GenerateDialog(_Dialog):
+    def __init__(self, workspace: Workspace) -> None:
+        self._kind = ui.select(
+            "Kind", {g.title: g.name for g in GENERATORS.values()}, lambda kind: self._edit(Recipe(kind, {}))
+        )
+        self._summary, self._slot = ui.text(), ui.column()
+        self._recipe = Recipe(next(iter(GENERATORS)), {})
+        generate = ui.button("Generate network", self._generate, variant="contained", align="end")
+        super().__init__(workspace, "Generate a network", self._kind, self._summary, self._slot, generate)
+        self.follow(
+            lambda: workspace.status and self.close(), "status"
+        )  # progress and Cancel are behind the dialog
+
+    def open(self) -> None:
+        source = self.workspace.source
+        self._edit(source.recipe if source and source.recipe else self._recipe)
+        super().open()
+
+    def _edit(self, recipe: Recipe) -> None:
+        self._recipe, generator = recipe, GENERATORS[recipe.kind]
+        form = Form([*generator.parameters, SEED], self._changed)
+        form.show({**settle(generator.parameters, recipe.values, recipe.kind), SEED.name: recipe.seed}, {})
+        self._kind.show(recipe.kind)
+        self._summary.object = ui.tag("p", generator.summary)
+        self._slot.objects = [form]
+
+    def _changed(self, name: str, value: Any) -> None:
+        changes = {"seed": value} if name == SEED.name else {"values": {**self._recipe.values, name: value}}
+        self._recipe = self._recipe._replace(**changes)
+
+    def _generate(self) -> None:
+        title = f"{GENERATORS[self._recipe.kind].title} (generated)"
+        opening.open_source(self.workspace, generated_source(title, self._recipe), then=self.close)
+
+
+class QuestionDialog(_Dialog):
+    """Asks what a file leaves open, such as which columns hold the ends of an edge."""
+
+    def __init__(self, workspace: Workspace) -> None:
+        self._message, self._preview, self._answers = ui.text(), ui.text(), ui.row()
+        self._controls: dict[str, ui.Control] = {}
+        confirm = ui.button("Open", self._answer, variant="contained", align="end")
+        super().__init__(
+            workspace, "How should this file be read?", self._message, self._preview, self._answers, confirm
+        )
+
+    def ask(self, source: Source, question: OptionNeeded) -> None:
+        self._source = source
+        self._message.object = ui.tag("p", question)
+        has_rows = isinstance(question, AmbiguousColumns)
+        table = (
+            ui.plain_table(question.preview, question.columns)
+            if isinstance(question, AmbiguousColumns)
+            else ""
+        )
+        self._preview.param.update(object=ui.tag("div", table, "preview"), visible=has_rows)
+        self._controls = {}
+        for i, name in enumerate(question.fields):
+            choices = ["yes", "no"] if name == "header" else question.choices
+            if choices:
+                value = choices[min(i, len(choices) - 1)]
+                self._controls[name] = ui.select(
+                    name.capitalize(), {c: c for c in choices}, lambda _: None, value=value
+                )
+            else:
+                self._controls[name] = ui.text_input(name.capitalize(), lambda _: None)
+        self._answers.objects = [control.widget for control in self._controls.values()]
+        self.open()
+
+    def _answer(self) -> None:
+        answers = {
+            name: c.value == "yes" if name == "header" else c.value or None
+            for name, c in self._controls.items()
+        }
+        self.close()
+        opening.open_source(
+            self.workspace, replace(self._source, options=replace(self._source.options, **answers))
+        )
+
+
+class DetailsDialog(_Dialog):
+    """The import report, and what can be added to the network or left out of it."""
+
+    def __init__(self, workspace: Workspace) -> None:
+        self._report = ui.text()
+        self._weight = ui.text_input(
+            "Minimum weight", lambda text: self._reread(min_weight=_MIN_WEIGHT.parse(text or None)), width=160
+        )
+        self._largest = ui.switch(
+            "Largest component only", lambda wanted: self._reread(largest_component=wanted)
+        )
+        self._coordinates = ui.switch(
+            "Use the file's positions", partial(opening.use_own_coordinates, workspace)
+        )
+        self._label = ui.select("Label nodes by", {}, self._label_by)
+        self._truth = ui.select("Known communities from", {}, self._truth_from)
+        self._by_attribute = ui.row(self._label, self._truth)
+        additions = ui.row(
+            ui.file_button("Node table", partial(self._attach, with_node_table)),
+            ui.file_button("Known communities", partial(self._attach, with_truth)),
+            ui.file_button("Another tool's result", self._import),
+        )
+        choices = ui.toolbar(self._weight, self._largest, self._coordinates)
+        adding = ui.text(ui.tag("h2", "Add from a file"))
+        super().__init__(
+            workspace, "About this network", self._report, choices, self._by_attribute, adding, additions
+        )
+        self._shown_graph = None
+        self.follow(self._show, "atlas")
+
+    def _show(self) -> None:
+        if self.workspace.atlas is None:
+            return
+        network, source = self.workspace.atlas.network, self.workspace.source
+        self._report.object = ui.tag("h3", network.name) + ui.bullets(network.report.notes)
+        weight = source.options.min_weight
+        self._weight.show(
+            "" if weight is None else f"{weight:g}",
+            visible=bool(source.file_name and network.report.facts.get("weighted")),
+        )
+        self._largest.show(source.options.largest_component, visible=bool(source.file_name))
+        self._by_attribute.visible = bool(network.attributes)
+        is_new, self._shown_graph = network.graph is not self._shown_graph, network.graph
+        self._coordinates.show(
+            self._coordinates.value and not is_new, visible=network.coordinates is not None
+        )
+        attributes = {key: index for index, key in enumerate(network.attributes, 1)}
+        self._label.show(None if is_new else self._label.value, options={"(id)": 0, **attributes})
+        self._truth.show(None if is_new else self._truth.value, options={"(none)": 0, **attributes})
+
+    def _reread(self, **changes: Any) -> None:
+        source = self.workspace.source
+        opening.open_source(self.workspace, replace(source, options=replace(source.options, **changes)))
+
+    def _attach(self, attach: Any, files: dict[str, bytes]) -> None:
+        name, data = next(iter(files.items()))
+        opening.revise(self.workspace, lambda network: attach(network, name, data))
+
+    def _import(self, files: dict[str, bytes]) -> None:
+        self.close()
+        opening.import_result(self.workspace, *next(iter(files.items())))
+
+    def _label_by(self, index: int) -> None:
+        def relabelled(network: Network) -> Network:
+            if not index:
+                return replace(network, labels=None)
+            values = list(network.attributes.values())[index - 1].tolist()
+            return replace(
+                network, labels=[attribute_text(v) or i for v, i in zip(values, network.ids, strict=True)]
+            )
+
+        opening.revise(self.workspace, relabelled)
+
+    def _truth_from(self, index: int) -> None:
+        def regrouped(network: Network) -> Network:
+            truth = cover_from_attribute(network, list(network.attributes)[index - 1])[0] if index else None
+            return replace(network, truth=truth)
+
+        opening.revise(self.workspace, regrouped)

@@ -1,0 +1,85 @@
+"""Finding a node by name."""
+
+from collections.abc import Callable
+from typing import Any
+
+import panel_material_ui as pmui
+
+from algorithms.errors import InputError
+from algorithms.progress import Progress
+from explorer.drawing.atlas import Atlas
+from explorer.views.base import View
+from explorer.workspace.state import Workspace
+
+_MOST_MATCHES = 12
+
+
+def matching_nodes(atlas: Atlas, query: str) -> dict[str, int]:
+    """Captions and nodes: an exact name or id first, then the best connected of those that contain the query."""
+    network, wanted = atlas.network, query.strip().casefold()
+    names, ids = network.names, network.ids
+    exact = [network.numbers[query.strip()]] if query.strip() in network.numbers else []
+    partial: list[int] = []
+    for node in atlas.by_importance.tolist():
+        name = names[node].casefold()
+        if name == wanted:
+            exact.append(node)
+        elif wanted in name and len(partial) < _MOST_MATCHES:
+            partial.append(node)
+    matches: dict[str, int] = {}
+    for node in list(dict.fromkeys(exact + partial))[:_MOST_MATCHES]:
+        is_unclear = names[node] in matches or wanted not in names[node].casefold()
+        matches[f"{names[node]} ({ids[node]})" if is_unclear else names[node]] = node
+    return matches
+
+
+class NodeSearch(View):
+    def __init__(self, workspace: Workspace, on_found: Callable[[int], None]) -> None:
+        super().__init__(workspace)
+        self._on_found = on_found
+        self._matches: dict[str, int] = {}
+        self.layout = pmui.AutocompleteInput(
+            placeholder="Find a node",
+            restrict=False,
+            case_sensitive=False,
+            search_strategy="includes",
+            min_characters=1,
+            size="small",
+            width=150,
+            margin=0,
+            align="center",
+            sx={"& .MuiInputBase-root": {"fontSize": "13.5px", "py": "3px !important"}},
+        )
+        self.layout.param.watch(self._suggest, "value_input")
+        self.layout.param.watch(self._choose, "value")
+
+    def _search(self, query: str, then: Callable[[dict[str, int]], None], channel: str) -> None:
+        atlas = self.workspace.atlas
+
+        def work(progress: Progress) -> dict[str, int]:
+            return matching_nodes(atlas, query)
+
+        if atlas is not None and query.strip():
+            self.workspace.jobs.start(channel, work, then)
+
+    def _suggest(self, event: Any) -> None:
+        def offer(matches: dict[str, int]) -> None:
+            self._matches = matches
+            self.layout.options = list(matches)
+
+        if event.new not in self._matches:
+            self._search(event.new or "", offer, "suggest")
+
+    def _choose(self, event: Any) -> None:
+        def take(matches: dict[str, int]) -> None:
+            self._matches = {}
+            self.layout.param.update(value=None, value_input="", options=[])
+            if not matches:
+                raise InputError(f"No node has “{event.new}” in its name.")
+            self.workspace.problem = ""
+            self._on_found(matches.get(event.new, next(iter(matches.values()))))
+
+        if event.new in self._matches:
+            take(self._matches)
+        elif event.new:
+            self._search(event.new, take, "search")

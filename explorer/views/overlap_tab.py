@@ -1,0 +1,239 @@
+"""The Overlap tab: which groups share whom."""
+
+import numpy as np
+from markupsafe import Markup
+
+from algorithms.arrays import Ints, distinct
+from explorer.charts.overlap import histogram, upset
+from explorer.drawing.labels import shorten
+from explorer.drawing.overview import Overview
+from explorer.drawing.painting import Painting
+from explorer.drawing.scene import Subject
+from explorer.drawing.tooltips import Line
+from explorer.traits import traits_of
+from explorer.views import widgets as ui
+from explorer.views.base import Tab
+from explorer.views.chart_view import ChartView
+from explorer.views.listing import node_frame
+from explorer.views.map_view import MapView
+from explorer.views.table import Table
+from explorer.wording import counted
+from explorer.workspace.state import Workspace
+
+_MOST_BARS = 8
+_MOST_NAMES = 8
+
+
+def bin_edges(values: Ints) -> Ints:
+    """A bar for each whole number while those are few, else bars that widen geometrically."""
+    low, high = int(values.min()), int(values.max())
+    if high - low < _MOST_BARS:
+        return np.arange(low, high + 2)
+    return distinct(
+        np.append(np.geomspace(max(low, 1), high + 1, _MOST_BARS + 1).round().astype(np.int64), low)
+    )
+
+
+class OverlapTab(Tab):
+    tab = "Overlap"
+
+    def __init__(self, workspace: Workspace) -> None:
+        super().__init__(workspace)
+        self._overview: Overview | None = None
+        self._graph = MapView(workspace, "community graph", self._tapped, self._describe)
+        self._upset = ChartView(workspace, "upset", self._pick_intersection)
+        self._sizes = ChartView(workspace, "sizes", self._pick_sizes)
+        self._memberships = ChartView(workspace, "memberships", self._pick_memberships)
+        self._bridges = Table(lambda nodes: workspace.select_node(nodes[-1]) if nodes else None)
+        self._card = ui.text(sizing_mode="stretch_both", styles={**ui.SCROLLING, "flex-grow": "3"})
+        self._nothing = ui.text(
+            ui.tag("p", "There are no communities to compare. Run a method, or try other settings.", "empty"),
+            visible=False,
+        )
+
+        def titled(title: str, sentence: str, part: object, share: int) -> object:
+            return ui.column(
+                ui.caption(title, sentence),
+                part,
+                gap=2,
+                sizing_mode="stretch_both",
+                styles={"flex-grow": str(share)},
+            )
+
+        self._parts = ui.row(
+            ui.column(
+                titled("Communities,", "sized by members and linked by those they share.", self._graph, 5),
+                titled("Sizes.", "Click a bar to select.", self._sizes, 3),
+                sizing_mode="stretch_both",
+            ),
+            ui.column(
+                titled("Largest intersections.", "Click a column to select its nodes.", self._upset, 5),
+                titled("Memberships.", "Click a bar to select.", self._memberships, 3),
+                sizing_mode="stretch_both",
+            ),
+            ui.column(
+                self._card, titled("Bridges:", "the nodes in most communities.", self._bridges, 2), width=270
+            ),
+            gap=16,
+            sizing_mode="stretch_both",
+        )
+        self.layout = ui.column(self._nothing, self._parts, sizing_mode="stretch_both", margin=(8, 0, 0, 0))
+        self.follow(self._survey, "painting", "style")
+        self.follow(self._show_selection, "selection")
+
+    def _survey(self) -> None:
+        painting = self.workspace.painting
+        self._overview = None
+        self._parts.visible, self._nothing.visible = len(painting.cover) > 0, not len(painting.cover)
+        if len(painting.cover):
+            self.workspace.jobs.start(
+                "overview",
+                lambda progress: Overview.of(painting, progress),
+                self._show,
+                title="Finding overlaps",
+            )
+
+    def _show(self, overview: Overview) -> None:
+        if overview.painting is not self.workspace.painting:
+            return
+        self._overview, cover = overview, overview.painting.cover
+        sizes, held = cover.sizes, cover.by_node.sizes
+        self._sizes.show(lambda style: histogram(sizes, bin_edges(sizes), "members", "communities", style))
+        self._memberships.show(
+            lambda style: histogram(held, bin_edges(held), "communities of a node", "nodes", style)
+        )
+        self._bridges.show(
+            node_frame(overview.painting, overview.bridges, with_attributes=False),
+            {"In": "The number of communities that it is in"},
+        )
+        self._show_selection()
+
+    def _current(self) -> Overview | None:
+        return (
+            self._overview if self._overview and self._overview.painting is self.workspace.painting else None
+        )
+
+    def _show_selection(self) -> None:
+        overview, selection = self._current(), self.workspace.selection
+        if overview is None:
+            return
+        painting = overview.painting
+        own = () if selection.node is None else painting.cover.by_node[selection.node]
+        marked = np.array(selection.communities or own, dtype=np.int64)
+        self._graph.show(
+            Subject(
+                overview.atlas,
+                overview.colours,
+                marked=marked,
+                fades=bool(selection.communities),
+                is_outlined=False,
+            )
+        )
+        chosen = next(
+            (i for i, each in enumerate(overview.intersections) if each.nodes is selection.marked), None
+        )
+        self._upset.show(lambda style: upset(overview, chosen, style))
+        self._bridges.highlight([] if selection.node is None else [selection.node])
+
+        def card(progress: object) -> Markup:
+            if len(selection.marked) or len(selection.communities) > 1:
+                nodes = (
+                    selection.marked
+                    if len(selection.marked)
+                    else distinct(painting.members_of(selection.communities))
+                )
+                return _group_card(painting, nodes, selection.communities)
+            community = int(marked[0]) if len(marked) else 0
+            return _community_card(painting, community)
+
+        self.workspace.jobs.start("card", card, lambda content: setattr(self._card, "object", content))
+
+    def _tapped(self, community: int | None, x: float, y: float) -> None:
+        if self._current():
+            self.workspace.select_communities([] if community is None else [community])
+
+    def _describe(self, community: int) -> list[Line]:
+        overview = self._current()
+        if overview is None:
+            return []
+        painting = overview.painting
+        partners = [
+            Line(f"{count} shared with {shorten(painting.name(c), 36)}", painting.colour(c))
+            for c, count in overview.partners(community)[:6]
+        ]
+        return [
+            Line(shorten(painting.name(community), 60)),
+            Line(counted(int(painting.cover.sizes[community]), "member")),
+            *partners,
+        ]
+
+    def _pick_intersection(self, x: float, y: float) -> None:
+        if overview := self._current():
+            is_column = 0 <= round(x) < len(overview.intersections)
+            self.workspace.select_communities(
+                *(overview.intersections[round(x)] if is_column else ((), None))
+            )
+
+    def _pick_sizes(self, x: float, y: float) -> None:
+        if overview := self._current():
+            self.workspace.select_communities(_in_bar(overview.painting.cover.sizes, round(x)).tolist())
+
+    def _pick_memberships(self, x: float, y: float) -> None:
+        if overview := self._current():
+            self.workspace.select_communities((), _in_bar(overview.painting.cover.by_node.sizes, round(x)))
+
+
+def _in_bar(values: Ints, bar: int) -> Ints:
+    return np.flatnonzero(np.digitize(values, bin_edges(values)) == bar + 1)
+
+
+def _names(painting: Painting, nodes: Ints) -> str:
+    listed = ", ".join(shorten(painting.network.names[node]) for node in nodes[:_MOST_NAMES].tolist())
+    return listed + (f" and {len(nodes) - _MOST_NAMES:,} more" if len(nodes) > _MOST_NAMES else "") or "none"
+
+
+def _traits(painting: Painting, nodes: Ints) -> Markup:
+    traits = traits_of(painting.network, nodes)
+    return (
+        ui.plain_table([trait[:3] for trait in traits], ("Set apart by", "here", "overall"))
+        if traits
+        else Markup()
+    )
+
+
+def _community_card(painting: Painting, community: int) -> Markup:
+    members, profile = painting.members_by_rank(community), painting.profile
+    is_shared = painting.cover.by_node.sizes[members] > 1
+    figures = [
+        ("Size", f"{len(members):,}"),
+        ("Density", f"{profile.density[community]:.2f}"),
+        (
+            Markup(
+                '<span title="The share of its edge ends that lead out; lower is better">Conductance</span>'
+            ),
+            f"{profile.conductance[community]:.2f}",
+        ),
+    ]
+    lists = Markup("<p><b>Core</b> (in no other): {}</p><p><b>Shared:</b> {}</p>").format(
+        _names(painting, members[~is_shared]), _names(painting, members[is_shared])
+    )
+    return (
+        ui.tag("h3", ui.swatch(painting.colour(community), painting.name(community)))
+        + ui.plain_table(figures)
+        + lists
+        + _traits(painting, members)
+    )
+
+
+def _group_card(painting: Painting, nodes: Ints, communities: tuple[int, ...]) -> Markup:
+    held = ui.joined(
+        ui.tag("p", ui.swatch(painting.colour(c), painting.name(c)), "line") for c in communities[:5]
+    )
+    more = ui.quiet(f"and {counted(len(communities) - 5, 'more community')}") if len(communities) > 5 else ""
+    return (
+        ui.tag("h3", counted(len(nodes), "selected node"))
+        + ui.tag("p", _names(painting, nodes))
+        + held
+        + more
+        + _traits(painting, nodes)
+    )

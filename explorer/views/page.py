@@ -1,0 +1,131 @@
+"""The page's frame: header, sidebar, summary strip and tabs."""
+
+from dataclasses import replace
+from importlib import import_module
+from typing import Any
+
+import panel_material_ui as pmui
+
+from explorer.assets import ASSETS, asset_text
+from explorer.drawing.style import Style
+from explorer.views import widgets as ui
+from explorer.views.base import View
+from explorer.views.export_panel import ExportPanel
+from explorer.views.lesson_panel import LessonPanel
+from explorer.views.method_panel import MethodPanel
+from explorer.views.network_panel import NetworkPanel
+from explorer.views.network_tab import NetworkTab
+from explorer.views.status_bar import StatusBar
+from explorer.views.summary import Summary
+from explorer.workspace.state import TABS, Workspace
+
+_SIDEBAR_WIDTH, _WIDE_SIDEBAR_WIDTH = 300, 360
+_FRAME = {
+    "& .MuiToolbar-root": {"minHeight": "46px !important"},
+    "& .MuiAppBar-root": {"background": "#1f2a44", "boxShadow": "none", "color": "white"},
+    "& .title": {"fontSize": "20px", "fontWeight": 700},
+    "& .logo": {"height": "34px !important"},
+}
+
+
+def _theme(style: Style) -> dict[str, Any]:
+    background = {"default": style.paper, "paper": style.paper}
+    return {
+        "palette": {"primary": {"main": style.accent}, "background": background},
+        "shape": {"borderRadius": 5},
+    }
+
+
+class ExplorerPage(View):
+    def __init__(self, workspace: Workspace, browser: Any) -> None:
+        super().__init__(workspace)
+        self._network, self._export = NetworkPanel(workspace), ExportPanel(workspace)
+        self._sidebar = ui.column(
+            LessonPanel(workspace),
+            self._network,
+            MethodPanel(workspace),
+            self._export,
+            gap=12,
+            margin=(6, 10, 8, 10),
+        )
+        self._menu = pmui.TabMenu(
+            items=list(TABS),
+            active=0,
+            margin=0,
+            sizing_mode="stretch_width",
+            sx={
+                "minHeight": 36,
+                "borderBottom": 1,
+                "borderColor": "divider",
+                "& .MuiTab-root": {
+                    "minHeight": 36,
+                    "py": 0,
+                    "textTransform": "none",
+                    "fontSize": "calc(14.5px * var(--zoom, 1))",
+                },
+            },
+        )
+        self._menu.param.watch(lambda event: setattr(workspace, "tab", TABS[event.new]), "active")
+        # Tabs are built when first shown and then only hidden, so that they keep their zoom.
+        self._slots = {tab: ui.column(sizing_mode="stretch_both", visible=False) for tab in TABS}
+        self._main = ui.column(
+            Summary(workspace),
+            self._menu,
+            *self._slots.values(),
+            gap=2,
+            sizing_mode="stretch_both",
+            margin=(8, 14, 8, 14),
+        )
+        self._present = ui.button(
+            "Present", self._toggle_presenting, color="light", variant="text", icon="co_present"
+        )
+        self.layout = pmui.Page(
+            title="Cliquescope",
+            site_url="",
+            logo=ASSETS / "logo.svg",
+            favicon=ASSETS / "logo.svg",
+            header=[StatusBar(workspace), self._present, browser],
+            sidebar=[self._sidebar],
+            main=[self._main],
+            sidebar_width=_SIDEBAR_WIDTH,
+            busy_indicator=None,
+            theme_config={"light": _theme(Style()), "dark": _theme(Style(dark=True))},
+            raw_css=[asset_text("page.css")],
+            sx=_FRAME,
+        )
+        self.layout.param.watch(lambda event: self._note_theme(), "dark_theme")
+        self._note_theme()
+        self._slots[TABS[0]].append(NetworkTab(workspace))
+        self.follow(self._show_tab, "tab", "atlas")
+        self.follow(self._arrange, "style", "lesson")
+
+    def _note_theme(self) -> None:
+        self.workspace.style = replace(self.workspace.style, dark=self.layout.dark_theme)
+
+    def _toggle_presenting(self) -> None:
+        self.workspace.style = replace(self.workspace.style, large=not self.workspace.style.large)
+
+    def _show_tab(self) -> None:
+        current = self.workspace.tab
+
+        def build(module: Any) -> None:
+            self._slots[current].objects = [getattr(module, f"{current}Tab")(self.workspace)]
+
+        if not len(self._slots[current]):  # its import may bring in HoloViews, which takes a second
+            self.workspace.jobs.start(
+                "tab", lambda _: import_module(f"explorer.views.{current.lower()}_tab"), build
+            )
+        self._menu.active = TABS.index(current)
+        for tab, slot in self._slots.items():
+            slot.visible = tab == current
+
+    def _arrange(self) -> None:
+        is_large = self.workspace.style.large
+        is_bare = is_large or self.workspace.lesson is not None
+        self._network.layout.visible = self._export.layout.visible = not is_bare
+        self._present.label = "Stop presenting" if is_large else "Present"
+        self.layout.sidebar_width = (
+            _WIDE_SIDEBAR_WIDTH if self.workspace.lesson is not None else _SIDEBAR_WIDTH
+        )
+        for part in (self._sidebar, self._main):
+            part.styles = {**part.styles, "--zoom": "1.25" if is_large else "1"}

@@ -1,0 +1,84 @@
+"""What a method says about its run beyond the cover: figures, its account, ACC's hierarchy."""
+
+from markupsafe import Markup
+
+from explorer.drawing.style import Style
+from explorer.views import widgets as ui
+from explorer.views.base import Tab
+from explorer.views.chart_view import ChartView
+from explorer.wording import number_text
+from explorer.workspace import running
+from explorer.workspace.results import Result
+from explorer.workspace.state import Workspace
+
+
+class RunDetails(Tab):
+    tab = "Network"
+
+    def __init__(self, workspace: Workspace) -> None:
+        super().__init__(workspace)
+        self._text = ui.text(styles={"max-height": "230px", "overflow-y": "auto"})
+        self._other = ui.button("", self._show_other, visible=False, align="start")
+        self._charts = [
+            ChartView(workspace, name, self._cut_at, sizing_mode="stretch_width", height=150, visible=False)
+            for name in ("dendrogram", "modularity")
+        ]
+        self.layout = ui.column(*self._charts, self._text, self._other, gap=2, styles={"flex-shrink": "0"})
+        self.follow(self._show, "result", "results", "style")
+
+    def _show(self) -> None:
+        result = self.workspace.result
+        self.layout.visible = result is not None
+        if result is None:
+            return
+        run = result.run
+        content = ui.plain_table((name, number_text(value)) for name, value in run.figures.items())
+        if run.account:
+            content += Markup("<details><summary>How it got here</summary>{}</details>").format(
+                ui.bullets(run.account)
+            )
+        self._text.param.update(
+            object=ui.tag("h2", "This run") + content, visible=bool(run.figures or run.account)
+        )
+        other = self._other_scale()
+        self._other.param.update(
+            visible=other is not None, label=f"Show the {other.run.variant} cover" if other else ""
+        )
+        for chart in self._charts:
+            chart.layout.visible = "dendrogram" in run.details
+        if "dendrogram" in run.details:
+            self._draw_hierarchy(result)
+
+    def _draw_hierarchy(self, result: Result) -> None:
+        run = result.run
+        cut = run.chosen.get("delta", run.parameters["delta"])
+
+        def tree(style: Style) -> object:
+            from explorer.charts.hierarchy import dendrogram
+
+            return dendrogram(run.details["dendrogram"], cut, style)
+
+        def curve(style: Style) -> object:
+            from explorer.charts.hierarchy import modularity_curve
+
+            return modularity_curve(run.details["modularity_by_delta"], cut, style)
+
+        self._charts[0].show(tree)
+        self._charts[1].show(curve)
+
+    def _cut_at(self, x: float, y: float) -> None:
+        running.tune(self.workspace, {"delta": round(min(max(x, 0), 1), 3)}, "acc")
+
+    def _other_scale(self) -> Result | None:
+        shown = self.workspace.result
+        request = (shown.run.method, shown.run.seed)
+        others = (
+            r
+            for r in self.workspace.results
+            if r.run.variant not in ("", shown.run.variant) and r.run.method != "imported"
+        )
+        return next((result for result in others if (result.run.method, result.run.seed) == request), None)
+
+    def _show_other(self) -> None:
+        if other := self._other_scale():
+            running.recall(self.workspace, other)

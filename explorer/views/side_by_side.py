@@ -1,0 +1,114 @@
+"""Two covers on the same layout, with what flows from one to the other between them."""
+
+from algorithms.flow import fates
+from algorithms.progress import Progress
+from algorithms.scores import nmi
+from explorer.charts.flow import flow
+from explorer.drawing.labels import shorten
+from explorer.drawing.painting import Painting
+from explorer.drawing.scene import Subject
+from explorer.views import widgets as ui
+from explorer.views.base import Tab
+from explorer.views.chart_view import ChartView
+from explorer.views.map_view import MapView
+from explorer.workspace import running
+from explorer.workspace.results import Result
+from explorer.workspace.state import FOUND, KNOWN, Workspace
+
+_TRUTH = -1  # among the keys of results
+
+
+class SideBySide(Tab):
+    tab = "Compare"
+
+    def __init__(self, workspace: Workspace) -> None:
+        super().__init__(workspace)
+        self._wanted: int | None = None
+        self._other: Painting | None = None
+        self.picker = ui.select("Compare with", {}, self._pick, width=250)
+        self._maps = [
+            MapView(workspace, name, lambda node, x, y: workspace.select_node(node))
+            for name in ("other run", "this run")
+        ]
+        self._maps[0].twin, self._maps[1].twin = self._maps[1], self._maps[0]
+        self._titles = [ui.text(), ui.text()]
+        self._flow, self._verdict = ChartView(workspace, "flow"), ui.text(styles={"text-align": "center"})
+        left, right = (
+            ui.column(title, view, gap=0, sizing_mode="stretch_both")
+            for title, view in zip(self._titles, self._maps, strict=True)
+        )
+        self._pair = ui.row(
+            left, ui.column(self._flow, self._verdict, width=230), right, gap=10, sizing_mode="stretch_both"
+        )
+        self._alone = ui.text(
+            ui.tag(
+                "p", "There is nothing to compare with yet. Move a parameter, or run every method.", "empty"
+            )
+        )
+        self.layout = ui.column(self._alone, self._pair, sizing_mode="stretch_both")
+        self.follow(self._compare, "results", "found", "style")
+        self.follow(self._draw, "selection")
+
+    def _pick(self, key: int) -> None:
+        self._wanted = key
+        self._compare()
+
+    def _compare(self) -> None:
+        workspace = self.workspace
+        network, found, current = workspace.atlas.network, workspace.found, workspace.result
+        others: dict[int, Result | None] = {} if network.truth is None else {_TRUTH: None}
+        others |= {result.key: result for result in reversed(workspace.results) if result is not current}
+        can_compare = bool(others) and current is not None
+        self._pair.visible = self.picker.widget.visible = can_compare
+        self._alone.visible, self._other = not can_compare, None
+        if not can_compare:
+            workspace.jobs.cancel("compare")
+            return
+        key = self._wanted if self._wanted in others else next(iter(others))
+        titles = {
+            key: "Known communities" if result is None else result.title for key, result in others.items()
+        }
+        self.picker.show(
+            key, options={shorten(title, 60) + " " * i: key for i, (key, title) in enumerate(titles.items())}
+        )
+        chosen = others[key]
+
+        def work(progress: Progress) -> tuple[Painting, str]:
+            other = (
+                running.paint_by(KNOWN, network, found)
+                if chosen is None
+                else running.paint_result(network, chosen, found)
+            )
+            changes = ", ".join(
+                f"{count:,} {fate}"
+                for fate, count in fates(other.cover, found.cover)._asdict().items()
+                if count
+            )
+            return (
+                other,
+                f"From left to right: {changes or 'no communities'}. NMI between the two: {nmi(other.cover, found.cover):.2f}.",
+            )
+
+        def done(compared: tuple[Painting, str]) -> None:
+            other = self._other = compared[0]
+            self._titles[0].object, self._titles[1].object = (
+                ui.tag("h3", titles[key]),
+                ui.tag("h3", current.title),
+            )
+            self._verdict.object = ui.quiet(compared[1])
+            self._flow.show(lambda style: flow(other, found, style))
+            self._draw()
+
+        workspace.jobs.start("compare", work, done)
+
+    def _draw(self) -> None:
+        workspace, selection = self.workspace, self.workspace.selection
+        if self._other is not None and self._other.network.graph is workspace.atlas.network.graph:
+            marked = (
+                selection.marked
+                if len(selection.marked)
+                else workspace.painting.members_of(selection.communities)
+            )
+            chosen = selection.communities if workspace.colour_by == FOUND else ()
+            self._maps[0].show(Subject(workspace.atlas, self._other, selection.node, marked=marked))
+            self._maps[1].show(Subject(workspace.atlas, workspace.found, selection.node, chosen, marked))

@@ -1,0 +1,79 @@
+"""The lab's three charts: spectrum, leading eigenvectors and spectral coordinates."""
+
+from collections.abc import Callable
+from typing import Any
+
+import numpy as np
+
+from algorithms.arrays import Ints
+from explorer.charts.spectrum import coordinates, eigenvectors, spectrum
+from explorer.drawing.lab import Lab
+from explorer.drawing.labels import shorten
+from explorer.drawing.panels import VectorPanels
+from explorer.drawing.tooltips import Line
+from explorer.views import widgets as ui
+from explorer.views.base import View
+from explorer.views.chart_view import ChartView
+from explorer.workspace.state import Workspace
+
+
+class SpectralView(View):
+    def __init__(
+        self, workspace: Workspace, on_nodes: Callable[[Ints], None], on_vector: Callable[[int | None], None]
+    ) -> None:
+        super().__init__(workspace)
+        self._lab: Lab | None = None
+        self._spectrum = ChartView(workspace, "spectrum", lambda x, y: on_vector(self._rank_at(x)))
+        self._vectors = ChartView(workspace, "eigenvectors", lambda x, y: on_vector(self._panel_at(x, y)))
+        self._scatter = ChartView(
+            workspace, "coordinates", lambda x, y: on_nodes(self._cluster_at(x, y)), self._names_at
+        )
+        self.layout = ui.row(
+            _captioned(
+                self._spectrum, "Spectrum.", "A bar above the dashed cut stands for a clique."
+            ),
+            _captioned(
+                self._vectors, "Eigenvectors.", "Each is high on one clique; click it to paint the egonet."
+            ),
+            _captioned(
+                self._scatter, "Coordinates.", "A clique gathers on its vector's spoke, as one cluster."
+            ),
+            gap=12,
+            sizing_mode="stretch_both",
+        )
+
+    def show(self, lab: Lab, vector: int | None, marked: Ints) -> None:
+        self._lab = lab
+        self._spectrum.show(lambda style: spectrum(lab, vector, style))
+        self._vectors.show(lambda style: eigenvectors(lab, vector, marked, style))
+        self._scatter.show(lambda style: coordinates(lab, marked, style))
+
+    def _rank_at(self, x: float) -> int | None:
+        return round(x) - 1 if self._lab and 1 <= round(x) <= self._lab.study.eigenvectors.shape[1] else None
+
+    def _panel_at(self, x: float, y: float) -> int | None:
+        return VectorPanels(self._lab).vector_at(x, y) if self._lab else None
+
+    def _nodes_at(self, x: float, y: float) -> Ints:
+        """Nearest first."""
+        places = self._lab.study.coordinates if self._lab else np.zeros((0, 2))
+        distances = np.hypot(*(places - (x, y)).T)
+        near = np.flatnonzero(distances <= 0.1 * np.abs(places).max(initial=0))
+        return near[np.argsort(distances[near], kind="stable")]
+
+    def _cluster_at(self, x: float, y: float) -> Ints:
+        near = self._nodes_at(x, y)
+        if self._lab is None or not len(near) or self._lab.study.clusters[near[0]] < 0:
+            return near
+        return np.flatnonzero(self._lab.study.clusters == self._lab.study.clusters[near[0]])
+
+    def _names_at(self, x: float, y: float) -> list[Line]:
+        near = self._nodes_at(x, y).tolist()
+        if self._lab is None or not near:
+            return []
+        names = ", ".join(shorten(self._lab.atlas.network.names[node], 18) for node in near[:3])
+        return [Line(names + (f" and {len(near) - 3} more" if len(near) > 3 else ""))]
+
+
+def _captioned(chart: ChartView, title: str, sentence: str) -> Any:
+    return ui.column(chart, ui.caption(title, sentence, min_height=31), gap=2, sizing_mode="stretch_both")

@@ -1,0 +1,217 @@
+"""The Steps tab: how the method got there."""
+
+from functools import partial
+from typing import Any
+
+from bokeh.models import Span
+
+from algorithms.methods import METHOD_NAMES, method_named
+from algorithms.steps import Chart
+from explorer.charts.steps import step_chart
+from explorer.drawing.scene import Subject
+from explorer.drawing.story import MOST_NODES_TOLD_WHOLE, MOST_STEPS, Story
+from explorer.views import widgets as ui
+from explorer.views.base import Tab
+from explorer.views.chart_view import ChartView
+from explorer.views.map_view import MapView
+from explorer.workspace import running
+from explorer.workspace.state import Workspace
+
+_SPEEDS = {"Slow": 2.5, "Normal": 1.0, "Fast": 0.15}  # seconds a step
+_KEY_HELP = "Space plays and pauses, ← and → step, Home and End jump, + and − change the speed."
+
+
+class StepsTab(Tab):
+    tab = "Steps"
+
+    def __init__(self, workspace: Workspace) -> None:
+        super().__init__(workspace)
+        self._story: Story | None = None
+        self._told: object = None
+        self._index, self._is_playing = 0, False
+        self._charted: Chart | None = None
+        self._cursor: Any = None
+        self._map = MapView(workspace, "steps", lambda node, x, y: None)
+        self._map.on_drawn = self._pace
+        self._chart = ChartView(workspace, "step chart")
+        self._play = ui.button("Play", self._toggle_playing, icon="play_arrow", variant="contained", width=84)
+        self._scrubber = ui.slider("Step", lambda _: None, start=1, end=2, step=1)
+        self._scrubber.listen(lambda value: self._go_to(int(value) - 1), "value")
+        self._speed = ui.toggles(_SPEEDS, lambda _: None, value=_SPEEDS["Normal"])
+        self._phases = ui.select("Jump to", {}, self._go_to, width=160)
+        self._sentence = ui.text(min_height=132)
+        self._scope = ui.text()
+        tools = ui.toolbar(
+            ui.button("Previous", lambda: self._step(-1), icon="skip_previous"),
+            self._play,
+            ui.button("Next", lambda: self._step(1), icon="skip_next"),
+            self._scrubber,
+            self._phases,
+            self._speed,
+        )
+        side = ui.column(self._sentence, self._chart, self._scope, width=340, margin=(8, 0, 0, 0))
+        self._player = ui.column(
+            tools, ui.row(self._map, side, gap=14, sizing_mode="stretch_both"), sizing_mode="stretch_both"
+        )
+        self._message = ui.text()
+        told = [name for name in METHOD_NAMES if method_named(name).narrate]
+        offers = [ui.button(method_named(name).title, partial(self._run, name)) for name in told]
+        self._instead = ui.column(
+            self._message, ui.row(*offers, styles={"justify-content": "center", "flex-wrap": "wrap"})
+        )
+        self.layout = ui.column(self._instead, self._player, sizing_mode="stretch_both", margin=(4, 0, 0, 0))
+        self.follow(self._record, "result", "selection")
+        self.follow(self._restyle, "style")
+        workspace.param.watch(self._on_key, "key")
+        workspace.param.watch(lambda _: self._set_playing(False), "tab")
+
+    def _run(self, method: str) -> None:
+        self.workspace.method = method
+        running.run(self.workspace)
+
+    def _focus(self) -> int | None:
+        workspace = self.workspace
+        if workspace.atlas.network.graph.node_count <= MOST_NODES_TOLD_WHOLE:
+            return None
+        if workspace.selection.communities:
+            return int(workspace.painting.members_by_rank(workspace.selection.communities[0])[0])
+        if workspace.selection.node is None and len(workspace.found.cover):
+            return int(workspace.found.members_by_rank(len(workspace.found.cover) // 2)[0])
+        return workspace.ego
+
+    def _record(self) -> None:
+        workspace = self.workspace
+        atlas, result, found = workspace.atlas, workspace.result, workspace.found
+        if (
+            result is None
+            or result.run.method not in METHOD_NAMES
+            or not method_named(result.run.method).narrate
+        ):
+            workspace.jobs.cancel("story")
+            self._told = None
+            self._stand_by("Steps are recorded for the five papers' methods. Choose one:")
+            return
+        focus = self._focus()
+        if self._told == (result, focus):
+            return
+        self._set_playing(False)
+        if self._story is None or self._story.names is not atlas.network.names or focus is not None:
+            self._stand_by("Running the method again, to record its steps…")
+
+        def done(story: Story) -> None:
+            if not story.steps:
+                self._stand_by("This run took no steps. Try another network, or another method:")
+                return
+            self._story, self._told, self._charted = story, (result, focus), None
+            self._instead.visible, self._player.visible = False, True
+            scope = (
+                []
+                if focus is None
+                else [
+                    f"On a network this large, only the story of {atlas.network.names[focus]} is told; select another node or community to change that."
+                ]
+            )
+            scope += [
+                f"The story stops early, at {MOST_STEPS:,} steps or a full recording."
+            ] * story.is_cut_short
+            self._scope.object = ui.quiet(" ".join([*scope, _KEY_HELP]))
+            firsts = {step.phase: i for i, step in reversed(list(enumerate(story.steps)))}
+            self._phases.show(0, options=dict(sorted(firsts.items(), key=lambda item: item[1])))
+            self._go_to(0)
+
+        workspace.jobs.start(
+            "story",
+            lambda progress: Story.of(atlas, result.run, found, focus, progress),
+            done,
+            title="Recording",
+        )
+
+    def _stand_by(self, message: str) -> None:
+        self._set_playing(False)
+        self._story = None
+        self._message.object = ui.tag("p", message, "empty")
+        self._instead.visible, self._player.visible = True, False
+
+    def _restyle(self) -> None:
+        self._charted = None
+        self._go_to(self._index)
+
+    def _step(self, by: int) -> None:
+        self._set_playing(False)
+        self._go_to(self._index + by)
+
+    def _go_to(self, index: int) -> None:
+        story = self._story
+        if story is None:
+            return
+        self._index = index = min(max(index, 0), len(story.steps) - 1)
+        step = story.steps[index]
+        if self._scrubber.value != index + 1 or self._scrubber.widget.end != len(story.steps):
+            self._scrubber.show(index + 1, end=max(len(story.steps), 2))
+        self._phases.show(self._phases.widget.options[step.phase])
+
+        def done(subject: Subject) -> None:
+            heading = ui.tag("h2", f"Step {index + 1} of {len(story.steps)} · {step.phase}")
+            self._sentence.object = heading + ui.tag("p", story.sentence(index), "lead")
+            self._map.show(subject)
+            self._show_chart(step.chart)
+
+        self.workspace.jobs.start("step", lambda _: story.subject(index), done, lets_finish=True)
+
+    def _show_chart(self, chart: Chart) -> None:
+        earlier, self._charted, method = self._charted, chart, self.workspace.result.run.method
+        if earlier is not None and earlier.level == chart.level and _same_curves(earlier, chart):
+            self._move_cursor()
+        else:
+            self._chart.show(lambda style: step_chart(chart, method, style), self._adopt_cursor)
+
+    def _adopt_cursor(self, plot: Any) -> None:
+        self._cursor = plot.select_one(Span)
+        self._move_cursor()
+
+    def _move_cursor(self) -> None:
+        if self._cursor is not None and self._charted is not None:
+            self._cursor.location = self._charted.at
+
+    def _toggle_playing(self) -> None:
+        if self._story is not None:
+            self._set_playing(not self._is_playing)
+            if self._is_playing:
+                self._go_to((self._index + 1) % len(self._story.steps))
+
+    def _set_playing(self, is_playing: bool) -> None:
+        self._is_playing = is_playing
+        self._play.param.update(
+            label="Pause" if is_playing else "Play", icon="pause" if is_playing else "play_arrow"
+        )
+        self.workspace.jobs.cancel("pace")
+
+    def _pace(self) -> None:
+        """The next step waits for this one's picture, so that a slow machine plays slowly instead of skipping."""
+        if self._story is None or self._index == len(self._story.steps) - 1:
+            self._set_playing(False)
+        elif self._is_playing:
+            self.workspace.jobs.later("pace", self._speed.value, lambda: self._go_to(self._index + 1))
+
+    def _on_key(self, event: Any) -> None:
+        moves = {"ArrowLeft": -1, "ArrowRight": 1, "Home": -MOST_STEPS, "End": MOST_STEPS}
+        if event.new == " ":
+            self._toggle_playing()
+        elif event.new in moves:
+            self._step(moves[event.new])
+        elif event.new in ("+", "-"):
+            speeds = list(_SPEEDS.values())
+            self._speed.show(
+                speeds[
+                    min(
+                        max(speeds.index(self._speed.value) + (1 if event.new == "+" else -1), 0),
+                        len(speeds) - 1,
+                    )
+                ]
+            )
+
+
+def _same_curves(a: Chart, b: Chart) -> bool:
+    return a.curves.keys() == b.curves.keys() and all(
+        a.curves[name][1] is b.curves[name][1] for name in a.curves
+    )

@@ -1,0 +1,126 @@
+"""A bare Bokeh figure that reports its size, its ranges, clicks and the pointer."""
+
+from collections.abc import Callable, Mapping, Sequence
+from typing import Any
+
+import numpy as np
+import panel as pn
+from bokeh import events
+from bokeh.core.properties import value
+from bokeh.models import (
+    ColumnDataSource,
+    CustomJS,
+    PanTool,
+    Range1d,
+    ResetTool,
+    WheelZoomTool,
+    ZoomInTool,
+    ZoomOutTool,
+)
+from bokeh.plotting import figure
+
+from algorithms.arrays import Floats
+from explorer.drawing.scene import Columns
+from explorer.drawing.tooltips import Line
+from explorer.drawing.viewport import Bounds
+from explorer.views.widgets import SHRINKABLE
+from explorer.workspace.state import Workspace
+
+LETTERING = {"text_baseline": "middle", "text_font": value("Roboto, sans-serif")}
+
+# The browser sends the pointer's place at most every 60 ms, rather than on each move.
+_REPORT_POINTER = """
+probe._latest = cb_obj.event_name == "mousemove" ? [cb_obj.x, cb_obj.y] : []
+probe._timer ??= setTimeout(() => { probe._timer = null; probe.tags = probe._latest }, 60)
+"""
+
+
+def add_tooltip(plot: Any, workspace: Workspace, describe: Callable[[float, float], Sequence[Line]]) -> None:
+    probe = ColumnDataSource()
+    for event in (events.MouseMove, events.MouseLeave):
+        plot.js_on_event(event, CustomJS(args={"probe": probe}, code=_REPORT_POINTER))
+
+    def on_pointer(attribute: str, old: Any, place: list[float]) -> None:
+        workspace.tooltip = tuple(describe(*place)) if place and None not in place else ()
+
+    probe.on_change("tags", on_pointer)
+
+
+def packed(colours: Floats) -> Floats:
+    """RGBA rows in 0..1 as the 32-bit colours that travel to the browser in binary."""
+    channels = np.ascontiguousarray(np.clip(colours, 0, 1) * 255 + 0.5, dtype=np.uint8)
+    return channels.view(">u4").ravel().astype(np.uint32)
+
+
+def for_bokeh(columns: Columns) -> Columns:
+    return {name: packed(column) if name in ("colour", "rim") else column for name, column in columns.items()}
+
+
+def image_data(images: Sequence[tuple[Floats, Bounds]]) -> Columns:
+    left, right, bottom, top = np.reshape([bounds for _, bounds in images], (-1, 4)).T
+    pixels = [np.ascontiguousarray(image).view(np.uint32)[..., 0] for image, _ in images]
+    return {"image": pixels, "x": left, "y": bottom, "dw": right - left, "dh": top - bottom}
+
+
+class Surface:
+    def __init__(
+        self,
+        name: str,
+        on_resize: Callable[[], None],
+        on_ranges: Callable[[Bounds], None],
+        on_reset: Callable[[], None],
+        on_tap: Callable[[float, float], None],
+    ) -> None:
+        wheel = WheelZoomTool(zoom_on_axis=False, speed=1 / 400, visible=False)
+        zooms = [ZoomInTool(factor=0.4), ZoomOutTool(factor=0.4), ResetTool(description="Show everything")]
+        self.plot = plot = figure(
+            name=name,
+            x_range=Range1d(-1, 1),
+            y_range=Range1d(-1, 1),
+            tools=[PanTool(visible=False), wheel, *zooms],
+            active_scroll=wheel,
+            toolbar_location="right",
+            toolbar_inner=True,
+            x_axis_type=None,
+            y_axis_type=None,
+            min_border=0,
+            outline_line_color=None,
+            reset_policy="event_only",
+            lod_threshold=None,
+            sizing_mode="stretch_both",
+            context_menu=None,
+        )
+        plot.toolbar.update(logo=None, autohide=True)
+        self.size: tuple[int, int] | None = None
+        self.pane = pn.pane.Bokeh(
+            plot, margin=0, sizing_mode="stretch_both", min_height=120, styles=dict(SHRINKABLE)
+        )
+        self._dimensions = {"inner_width": 0, "inner_height": 0}
+
+        def resized(attribute: str, old: Any, new: int) -> None:
+            self._dimensions[attribute] = new
+            width, height = self._dimensions.values()
+            if min(width, height) > 40 and (width, height) != self.size:  # a hidden tab measures nothing
+                self.size = width, height
+                on_resize()
+
+        for dimension in self._dimensions:
+            plot.on_change(dimension, resized)
+        plot.on_event(events.RangesUpdate, lambda event: on_ranges((event.x0, event.x1, event.y0, event.y1)))
+        plot.on_event(events.Reset, lambda event: on_reset())
+        plot.on_event(events.Tap, lambda event: on_tap(event.x, event.y))
+
+    def add_layer(
+        self, glyph: str, *namesakes: str, fixed: Mapping[str, Any] | None = None, **columns: str
+    ) -> Any:
+        """The renderer of a glyph whose properties come from columns: of the same name, or as given."""
+        columns |= {name: name for name in namesakes}
+        source = ColumnDataSource({name: [] for name in columns.values()})
+        return getattr(self.plot, glyph)(source=source, **columns, **(fixed or {}))
+
+    def add_images(self) -> Any:
+        return self.add_layer("image_rgba", "image", "x", "y", "dw", "dh")
+
+    def move_to(self, bounds: Bounds) -> None:
+        self.plot.x_range.update(start=bounds[0], end=bounds[1])
+        self.plot.y_range.update(start=bounds[2], end=bounds[3])

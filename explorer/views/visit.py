@@ -1,0 +1,138 @@
+"""One browser tab's visit: letting it in, tying its workspace to its document, and seeing it out."""
+
+import logging
+import sys
+from collections.abc import Callable
+from contextlib import suppress
+from functools import cache, partial
+from typing import Any
+from urllib.parse import parse_qsl, urlencode
+
+import panel as pn
+from panel.io.state import set_curdoc
+from tornado.websocket import WebSocketClosedError
+
+from explorer import access
+from explorer.compiling import ignore_this_thread
+from explorer.drawing import raster
+from explorer.jobs import after
+from explorer.sources import Library
+from explorer.views import widgets as ui
+from explorer.views.browser import Browser
+from explorer.views.page import ExplorerPage
+from explorer.workspace import opening, running
+from explorer.workspace.keeper import Keeper
+from explorer.workspace.links import follow_link, link_of, open_lesson
+from explorer.workspace.state import TAB_KEYS, Workspace
+
+_REFUSAL = (
+    "This Cliquescope serves only the machine that it runs on. To let other machines in, its operator can start "
+    f"`cliquescope --address 0.0.0.0`, or set {access.OPT_IN_VARIABLE}=1 for `panel serve`."
+)
+_keeper = Keeper()
+
+
+def _is_news(record: logging.LogRecord) -> bool:
+    """A tab that closes while a message is on its way is no error."""
+    return not (record.exc_info and isinstance(record.exc_info[1], WebSocketClosedError))
+
+
+logging.getLogger("asyncio").addFilter(_is_news)
+
+
+def receive_visitor(library: Library | None = None, allow_remote: bool = False) -> Any:
+    """The page for the session that is being opened, or a refusal."""
+    document = pn.state.curdoc
+    request = getattr(document.session_context, "request", None)
+    if not (allow_remote or access.opted_in() or access.is_loopback(getattr(request, "remote_ip", None))):
+        return ui.text(ui.tag("p", _REFUSAL, "empty"))
+    # The event loop gives up the GIL at each socket call, and by default waits 5 ms to get it back from a worker.
+    sys.setswitchinterval(0.0005)
+    pn.extension("tabulator", "katex")
+    arguments = {name: values[-1].decode(errors="replace") for name, values in pn.state.session_args.items()}
+    return _Visit(document, library or Library(), urlencode(arguments)).page.layout
+
+
+class _Visit:
+    def __init__(self, document: Any, library: Library, query: str) -> None:
+        self._query, self._is_loaded = query, False
+        self._earlier_token: str | None = None
+        self.workspace = workspace = Workspace(partial(_on_next_tick, document), library)
+        token = _keeper.admit(workspace)
+        self._browser = Browser(self._hear, token=token)
+        self.page = ExplorerPage(workspace, self._browser)
+        pn.state.onload(self._note_loaded)
+        pn.config.exception_handler = workspace.report
+        pn.state.on_session_destroyed(lambda context: _keeper.release(token))
+        workspace.param.watch(
+            self._update_browser,
+            ["source", "method", "settings", "seed", "tab", "selection", "colour_by", "style"],
+        )
+        workspace.param.watch(
+            lambda event: setattr(self._browser, "tooltip", [list(line) for line in event.new]), "tooltip"
+        )
+        workspace.param.watch(self._save_download, "download")
+        workspace.param.watch(lambda event: event.new and _warm_up(), "result")
+
+    def _hear(self, message: dict[str, Any]) -> None:
+        workspace = self.workspace
+        if "arrived" in message and self._earlier_token is None:
+            self._earlier_token = str(message["arrived"])
+            self._arrive()
+        elif "link" in message:
+            follow_link(workspace, str(message["link"]))
+        elif "lesson" in message:
+            open_lesson(workspace, str(message["lesson"]))
+        elif "key" in message:
+            workspace.key = str(message["key"])
+            workspace.key = None
+        elif "leaving" in message:
+            workspace.jobs.cancel_heavy()
+
+    def _note_loaded(self) -> None:
+        self._is_loaded = True
+        self._arrive()
+
+    def _arrive(self) -> None:
+        if self._earlier_token is None or not self._is_loaded:  # until then, Panel drops changes to widgets
+            return
+        workspace, kept = self.workspace, _keeper.claim(self._earlier_token)
+        if kept is not None:
+            opening.change_desk(
+                workspace, {name: value for name, value in kept.items() if name != "trail"}, kept["trail"]
+            )
+        asked = {name: text for name, text in parse_qsl(self._query) if name != "theme"}
+        if kept is None or (asked and asked != dict(parse_qsl(link_of(workspace)[1:]))):
+            follow_link(workspace, self._query)
+        elif workspace.result is None:
+            running.run(workspace)
+
+    def _update_browser(self, *events: Any) -> None:
+        if self.workspace.atlas is not None:
+            keys = list(TAB_KEYS.get(self.workspace.tab, ()))
+            self._browser.param.update(query=link_of(self.workspace), keys=keys)
+
+    def _save_download(self, event: Any) -> None:
+        if event.new is not None:
+            self._browser.save(*event.new)
+            self.workspace.download = None
+
+
+def _on_next_tick(document: Any, callback: Callable[[], None]) -> None:
+    def in_one_message() -> None:
+        with set_curdoc(document), pn.io.hold(document):
+            callback()
+
+    with suppress(AttributeError, RuntimeError):  # the session has ended, and its document is taken apart
+        document.add_next_tick_callback(in_one_message)
+
+
+@cache
+def _warm_up() -> None:
+    def work() -> None:
+        ignore_this_thread()
+        from explorer.charts import common  # noqa: F401  (HoloViews takes a second to import)
+
+        raster.warm_up()
+
+    after(0.5, work)  # once the first picture has gone out

@@ -1,0 +1,1 @@
+"""One visitor's state, and the actions that change it. No widgets."""

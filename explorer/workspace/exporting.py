@@ -1,0 +1,124 @@
+"""What can be downloaded. Each entry reads the workspace at once, and leaves the slow part to a worker."""
+
+import re
+from collections.abc import Callable
+from functools import partial
+from typing import NamedTuple
+
+import numpy as np
+
+from algorithms.errors import InputError
+from algorithms.progress import Progress
+from explorer.drawing.lab import SETS, Lab
+from explorer.files.exports import EXPORTS, Export, Result
+from explorer.files.workspace_file import dump_snapshot
+from explorer.network import Network
+from explorer.sources import WORKSPACE_ENDING
+from explorer.workspace import running
+from explorer.workspace.saving import snapshot_of
+from explorer.workspace.state import BY_ATTRIBUTE, FOUND, KNOWN, Workspace
+
+Writer = Callable[[Progress], bytes]
+
+
+class Download(NamedTuple):
+    suffix: str  # of the file's name
+    prepare: Callable[[Workspace], Writer]
+
+
+def file_stem(network: Network) -> str:
+    return re.sub(r"[^\w.]+", "-", network.name).strip("-.")[:80] or "network"
+
+
+def start_download(workspace: Workspace, label: str) -> None:
+    if workspace.atlas is None:
+        raise InputError("There is nothing to download until a network has opened.")
+    suffix, prepare = DOWNLOADS[label]
+    name = file_stem(workspace.atlas.network) + suffix
+    workspace.jobs.start(
+        "download",
+        prepare(workspace),
+        lambda data: setattr(workspace, "download", (name, data)),
+        title=f"Preparing {name}",
+    )
+
+
+def _map(file_format: str, workspace: Workspace) -> Writer:
+    subject, bounds, colour_by = workspace.subject(), workspace.map_bounds, workspace.colour_by
+    by_run = workspace.result.caption if workspace.result else ""
+    note = {FOUND: by_run, KNOWN: "Known communities"}.get(
+        colour_by, f"By {colour_by.removeprefix(BY_ATTRIBUTE)}"
+    )
+
+    def write(progress: Progress) -> bytes:
+        from explorer.figures.sheets import map_sheet
+
+        return map_sheet(subject, subject.atlas.network.name, note, progress, bounds).save(
+            file_format, progress
+        )
+
+    return write
+
+
+def _egonet(file_format: str, as_icm_views: bool, workspace: Workspace) -> Writer:
+    network, found, view = workspace.atlas.network, workspace.found, workspace.lab_view
+    study = partial(
+        Lab.of, network, workspace.ego, view.depth, workspace.values("icm"), workspace.seed, found
+    )
+    note = {SETS: "Descriptor sets", KNOWN: "Known communities"}.get(
+        view.colouring, workspace.result.caption if workspace.result else ""
+    )
+    marked = workspace.selection.marked
+
+    def write(progress: Progress) -> bytes:
+        from explorer.figures.sheets import icm_sheet, map_sheet
+
+        lab = study(progress)
+        if as_icm_views:
+            return icm_sheet(lab, view, progress).save(file_format, progress)
+        whole = None if view.colouring == SETS else running.paint_by(view.colouring, network, found)
+        return map_sheet(
+            lab.subject(view, whole, lab.places_of(marked)), lab.atlas.network.name, note, progress
+        ).save(file_format, progress)
+
+    return write
+
+
+def _data(export: Export, workspace: Workspace) -> Writer:
+    atlas, result, found = workspace.atlas, workspace.result, workspace.found
+    if result is None:
+        raise InputError("There are no communities to export yet: press Run first.")
+
+    def write(progress: Progress) -> bytes:
+        colours = [found.colour(community) for community in range(len(found.cover))]
+        return export.function(
+            Result(
+                atlas.network, result.run, atlas.positions, colours, found.names(np.arange(len(found.cover)))
+            )
+        )
+
+    return write
+
+
+def _workspace(workspace: Workspace) -> Writer:
+    snapshot = snapshot_of(workspace)
+    return lambda progress: dump_snapshot(snapshot)
+
+
+FIGURE_FORMATS = ("png", "svg", "pdf")
+DOWNLOADS = {
+    **{f"Map ({kind.upper()})": Download(f"-map.{kind}", partial(_map, kind)) for kind in FIGURE_FORMATS},
+    **{
+        export.label: Download(f"-communities{export.ending}", partial(_data, export))
+        for export in EXPORTS.values()
+    },
+    "Workspace, to open again here": Download(WORKSPACE_ENDING, _workspace),
+    **{
+        f"Egonet ({kind.upper()})": Download(f"-egonet.{kind}", partial(_egonet, kind, False))
+        for kind in FIGURE_FORMATS
+    },
+    **{
+        f"ICM views ({kind.upper()})": Download(f"-icm.{kind}", partial(_egonet, kind, True))
+        for kind in FIGURE_FORMATS
+    },
+}

@@ -1,0 +1,103 @@
+"""A state as a URL query, for slides and lessons to link to."""
+
+from collections.abc import Callable
+from dataclasses import replace
+from typing import Any
+from urllib.parse import parse_qsl, urlencode
+
+from algorithms.errors import InputError
+from algorithms.methods import method_named
+from algorithms.parameters import SEED
+from explorer.lessons import lessons_in
+from explorer.workspace import opening, running
+from explorer.workspace.results import value_text
+from explorer.workspace.state import FOUND, KNOWN, TABS, Workspace
+
+_OWN_WORDS = ("network", "method", "seed", "tab", "ego", "colour", "present")
+_PANELS_WORDS = ("theme", "bokeh-session-id")
+
+
+def link_of(workspace: Workspace) -> str:
+    """Names no uploaded network and none of its nodes: those are the visitor's own."""
+    method, values, key = method_named(workspace.method), workspace.values(), workspace.source.key
+    node = workspace.selection.node
+    words = {
+        "network": key,
+        "method": method.name,
+        **{p.name: value_text(values[p.name]) for p in method.parameters if values[p.name] != p.default},
+        "seed": str(workspace.seed) if workspace.seed else "",
+        "tab": workspace.tab.lower() if workspace.tab != TABS[0] else "",
+        "ego": workspace.atlas.network.ids[node] if key and node is not None else "",
+        "colour": KNOWN if workspace.colour_by == KNOWN else "",
+        "present": "1" if workspace.style.large else "",
+    }
+    return "?" + urlencode({name: text for name, text in words.items() if text})
+
+
+def follow_link(workspace: Workspace, query: str) -> None:
+    """Go where a link says. What is wrong in it is reported and left out; the rest still applies."""
+    words = dict(parse_qsl(query.removeprefix("?")))
+    complaints: list[str] = []
+
+    def checked(read: Callable[[], Any], fallback: Any) -> Any:
+        try:
+            return read()
+        except InputError as error:
+            complaints.append(str(error))
+            return fallback
+
+    method = checked(
+        lambda: method_named(words.get("method", workspace.method)), method_named(workspace.method)
+    )
+    parameters = {parameter.name: parameter for parameter in method.parameters}
+    values = {}
+    for word, text in words.items():
+        if parameter := parameters.get(word.replace("-", "_")):
+            values[parameter.name] = checked(lambda p=parameter, t=text: p.parse(t), parameter.default)  # type: ignore[misc]
+        elif word not in _OWN_WORDS + _PANELS_WORDS:
+            complaints.append(f"{method.name} has no parameter {word}.")
+    tab = words.get("tab", TABS[0]).capitalize()
+    if tab not in TABS:
+        complaints.append(f"There is no tab {words['tab']}.")
+    source = workspace.library.sources().get(words.get("network", ""))
+    if source is None and "network" in words:
+        complaints.append(f"There is no network {words['network']} here.")
+    workspace.param.update(
+        method=method.name,
+        settings={**workspace.settings, method.name: values},
+        seed=checked(lambda: SEED.parse(words.get("seed", SEED.default)), SEED.default),
+        tab=tab if tab in TABS else TABS[0],
+        style=replace(workspace.style, large=workspace.style.large or words.get("present") == "1"),
+    )
+
+    def arrive() -> None:
+        network = workspace.atlas.network
+        if words.get("ego") in network.numbers:
+            workspace.select_node(network.numbers[words["ego"]])
+        elif "ego" in words:
+            complaints.append(f"{network.name} has no node {words['ego']}.")
+        colouring = KNOWN if words.get("colour") == KNOWN and network.truth is not None else FOUND
+        if colouring != workspace.colour_by:
+            running.colour_by(workspace, colouring)
+        if complaints:
+            workspace.problem = "Part of the link was left out. " + " ".join(complaints[:3])
+
+    if workspace.atlas is None or (source is not None and not _is_open(workspace, source)):
+        opening.open_source(workspace, source or workspace.library.first_source(), then=arrive)
+    else:
+        running.run(workspace)
+        arrive()
+
+
+def open_lesson(workspace: Workspace, name: str) -> None:
+    """Show a lesson's first step, and go where its first link leads."""
+    for lesson in lessons_in(workspace.library.folder):
+        if lesson.name == name:
+            workspace.lesson = (lesson, 0)
+            for link in lesson.steps[0].links[:1]:
+                follow_link(workspace, link)
+            return
+
+
+def _is_open(workspace: Workspace, source: Any) -> bool:
+    return bool(workspace.source.key == source.key and not workspace.jobs.is_running("open"))

@@ -1,0 +1,171 @@
+"""Changing the network: opening one, adding to it, stepping into a part of it and back."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import replace
+from typing import Any
+
+from algorithms.arrays import Ints
+from algorithms.errors import InputError
+from algorithms.method import Run
+from algorithms.neighbourhood import with_neighbours
+from algorithms.progress import Progress
+from explorer.drawing.atlas import Atlas
+from explorer.drawing.painting import Painting
+from explorer.files import OptionNeeded, cover_from_file
+from explorer.files.workspace_file import Snapshot
+from explorer.network import Network
+from explorer.parts import part_of
+from explorer.sources import Source, attacher_for, fixed_source, uploaded_source
+from explorer.workspace import running, saving
+from explorer.workspace.results import IMPORTED, Result
+from explorer.workspace.state import FOUND, Selection, Workspace
+
+_SMALL_NODES = 200  # up to here, a network opens with its best-connected node selected
+_LONGEST_TRAIL = 50
+
+
+def fresh_desk(source: Source, atlas: Atlas) -> dict[str, Any]:
+    blank = Painting.blank(atlas.network).prepared()
+    is_small = 0 < atlas.network.graph.node_count <= _SMALL_NODES
+    _ = atlas.edges, atlas.bounds
+    return {
+        "source": source,
+        "atlas": atlas,
+        "results": (),
+        "result": None,
+        "found": blank,
+        "painting": blank,
+        "colour_by": FOUND,
+        "selection": Selection(int(atlas.by_importance[0]) if is_small else None),
+        "sweep": None,
+    }
+
+
+def change_desk(workspace: Workspace, desk: Mapping[str, Any], trail: tuple[Any, ...] = ()) -> None:
+    workspace.jobs.cancel_all()  # whatever is under way belongs to the network that is leaving
+    workspace.param.update(
+        **desk, trail=trail[-_LONGEST_TRAIL:], problem="", question=None, tooltip=(), map_bounds=None
+    )
+
+
+def open_source(workspace: Workspace, source: Source, then: Callable[[], None] = lambda: None) -> None:
+    """Read and lay out in the background. Until that succeeds, what is on screen stays."""
+
+    def work(progress: Progress) -> tuple[dict[str, Any], Snapshot | None]:
+        loaded = source.load(progress, source.options)
+        if isinstance(loaded, Snapshot):
+            return fresh_desk(source, Atlas.of(loaded.network, progress, loaded.positions)), loaded
+        return fresh_desk(source, Atlas.of(loaded, progress)), None
+
+    def done(opened: tuple[dict[str, Any], Snapshot | None]) -> None:
+        desk, snapshot = opened
+        change_desk(workspace, desk | ({"upload": source} if source.file_name and not source.key else {}))
+        if snapshot is not None and snapshot.runs:
+            saving.restore(workspace, snapshot)
+        else:
+            running.run(workspace)
+        then()
+
+    def failed(error: Exception) -> None:
+        if isinstance(error, OptionNeeded):
+            workspace.question = (source, error)
+        else:
+            workspace.report(error)
+        if workspace.atlas is None and source.file_name:  # never an empty page
+            said = {"problem": workspace.problem, "question": workspace.question}
+            open_source(
+                workspace,
+                next(iter(workspace.library.sources().values())),
+                lambda: workspace.param.update(**said),
+            )
+
+    workspace.jobs.cancel_heavy()
+    workspace.jobs.start("open", work, done, title=f"Opening {source.title}", failed=failed)
+
+
+def open_files(workspace: Workspace, files: Mapping[str, bytes]) -> None:
+    """Open an upload. Known communities or a node table that come alone join the network on screen."""
+    attachers = {name: attacher_for(name) for name in files}
+    if not all(attachers.values()):
+        open_source(workspace, uploaded_source(files))
+        return
+
+    def attach_all(network: Network) -> Network:
+        for name, attach in attachers.items():
+            network = attach(network, name, files[name]) if attach else network
+        return network
+
+    revise(workspace, attach_all)
+
+
+def revise(workspace: Workspace, change: Callable[[Network], Network]) -> None:
+    """Change what is known about the nodes. The graph, its layout and its runs stay."""
+    atlas = workspace.atlas
+
+    def work(progress: Progress) -> Atlas:
+        return replace(atlas, network=change(atlas.network))
+
+    def done(revised: Atlas) -> None:
+        results = {result: result.unscored() for result in workspace.results}
+        blank = Painting.blank(revised.network)
+        repainted = {} if workspace.result else {"found": blank, "painting": blank}
+        workspace.param.update(
+            atlas=revised, results=tuple(results.values()), sweep=None, problem="", **repainted
+        )
+        if workspace.result is not None:
+            running.show(workspace, results.get(workspace.result, workspace.result))
+        if workspace.colour_by != FOUND:
+            running.colour_by(workspace, workspace.colour_by)
+
+    workspace.jobs.start("revise", work, done, title="Reading")
+
+
+def import_result(workspace: Workspace, name: str, data: bytes) -> None:
+    """Show another tool's communities as a run."""
+    network = workspace.atlas.network
+
+    def work(progress: Progress) -> Result:
+        cover, notes = cover_from_file(network, name, data)
+        run = Run(
+            cover, account=tuple(notes), variant=name, method=IMPORTED, parameters={}, seed=0, seconds=0.0
+        )
+        return Result(run, 0.0)
+
+    workspace.jobs.start(
+        "import", work, lambda result: running.recall(workspace, result), title=f"Reading {name}"
+    )
+
+
+def use_own_coordinates(workspace: Workspace, wanted: bool) -> None:
+    network = workspace.atlas.network
+
+    def work(progress: Progress) -> Atlas:
+        return (
+            Atlas.at_own_coordinates(network, network.coordinates) if wanted else Atlas.of(network, progress)
+        )
+
+    workspace.jobs.start("layout", work, lambda atlas: setattr(workspace, "atlas", atlas), title="Laying out")
+
+
+def open_part(workspace: Workspace, nodes: Ints, name: str, widened: bool = False) -> None:
+    """Make some nodes the network, leaving a way back."""
+    whole = workspace.atlas.network
+    if not len(nodes):
+        raise InputError(f"{name} would hold no nodes.")
+
+    def work(progress: Progress) -> dict[str, Any]:
+        part = part_of(whole, with_neighbours(whole.graph, nodes) if widened else nodes, name)
+        return fresh_desk(fixed_source(part), Atlas.of(part, progress))
+
+    def done(desk: dict[str, Any]) -> None:
+        change_desk(workspace, desk | {"tab": "Network"}, (*workspace.trail, workspace.desk()))
+        running.run(workspace)
+
+    workspace.jobs.start("open", work, done, title=f"Opening {name}")
+
+
+def go_back(workspace: Workspace) -> None:
+    if workspace.trail:
+        change_desk(workspace, workspace.trail[-1], workspace.trail[:-1])
+        if workspace.result is not None:
+            running.adopt_settings(workspace, workspace.result.run)

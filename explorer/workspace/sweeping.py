@@ -1,0 +1,97 @@
+"""Sweeps: the chosen method over a range of one or two parameters."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from typing import Any
+
+import numpy as np
+
+from algorithms.arrays import Floats
+from algorithms.errors import InputError
+from algorithms.method import Context, Run
+from algorithms.methods import method_named
+from algorithms.parameters import Number
+from algorithms.progress import Progress
+from algorithms.scores import nmi
+from algorithms.sweep import Position, sweep
+from explorer.workspace.results import ALL_SCORES, Result
+from explorer.workspace.state import Workspace
+
+_SCORES = ("eq", "nmi", "coverage", "model")
+MEASURES = {
+    **{name: ALL_SCORES[name].title for name in _SCORES},
+    "stability": "Agreement with neighbours",
+    "communities": "Communities",
+}
+
+
+@dataclass(frozen=True, eq=False)
+class Sweep:
+    method: str
+    axes: tuple[tuple[Number, Sequence[Any]], ...]
+    results: Mapping[Position, Result] = field(default_factory=dict)
+    likeness: Mapping[tuple[Position, Position], float] = field(default_factory=dict)  # NMI of adjacent runs
+
+    def table(self, measure: str) -> Floats:
+        """One of MEASURES at each position; NaN where it is not known yet."""
+        table = np.full([len(values) for _, values in self.axes], np.nan)
+        if measure == "stability":
+            sums, counts = np.zeros((2, *table.shape))
+            for pair, likeness in self.likeness.items():
+                for position in pair:
+                    sums[position] += likeness
+                    counts[position] += 1
+            return np.divide(sums, counts, out=table, where=counts > 0)
+        for position, result in self.results.items():
+            value = len(result.run.cover) if measure == "communities" else result.score(measure)
+            table[position] = np.nan if value is None else value
+        return table
+
+    def extended(self, position: Position, result: Result) -> Sweep:
+        adjacent = [
+            other
+            for other in self.results
+            if sum(abs(a - b) for a, b in zip(other, position, strict=True)) == 1
+        ]
+        likeness = {
+            (other, position): nmi(self.results[other].run.cover, result.run.cover) for other in adjacent
+        }
+        return replace(
+            self, results={**self.results, position: result}, likeness={**self.likeness, **likeness}
+        )
+
+
+def start_sweep(workspace: Workspace, axes: Sequence[tuple[Number, Sequence[Any]]]) -> None:
+    """Fill `workspace.sweep` as the runs end, so that Cancel keeps those that have."""
+    grid = {parameter.name: values for parameter, values in axes}
+    if len(grid) < len(axes):
+        raise InputError("Choose two different parameters.")
+    network, method, fixed, seed = (
+        workspace.atlas.network,
+        method_named(workspace.method),
+        workspace.values(),
+        workspace.seed,
+    )
+    workspace.param.update(sweep=(empty := Sweep(method.name, tuple(axes))), problem="")
+
+    def work(progress: Progress) -> dict[Position, str]:
+        so_far = empty
+
+        def add(position: Position, run: Run) -> None:
+            nonlocal so_far
+            result = Result(run, run.seconds)
+            result.scores(network, _SCORES, progress.child())
+            so_far = so_far.extended(position, result)
+            workspace.jobs.send(progress, lambda latest: setattr(workspace, "sweep", latest), so_far)
+
+        return sweep(method, network.graph, grid, fixed, Context(progress, seed, network.memo), add)
+
+    def done(refusals: dict[Position, str]) -> None:
+        if refusals:
+            workspace.problem = (
+                f"{len(refusals)} of the settings were refused. {next(iter(refusals.values()))}"
+            )
+
+    workspace.jobs.start("sweep", work, done, title=method.title)
