@@ -101,7 +101,7 @@ class Visitor:
         """Wait until no heavy work shows and the server has been silent for a while."""
         self.last_message = time.monotonic()
         deadline = self.last_message + PATIENCE_SECONDS
-        while time.monotonic() - self.last_message < quiet_seconds or self.page.get_by_role("progressbar").is_visible():
+        while time.monotonic() - self.last_message < quiet_seconds or self.page.locator(".status").is_visible():
             if time.monotonic() > deadline:
                 raise TimeoutError("The page did not come to rest.")
             self.page.wait_for_timeout(50)

@@ -1,6 +1,7 @@
 """Progress and Cancel, in the header, where they show whatever else is open."""
 
 import panel_material_ui as pmui
+from markupsafe import Markup
 
 from explorer.views import widgets as ui
 from explorer.views.base import View
@@ -23,7 +24,7 @@ class StatusBar(View):
         self._busy.visible = status is not None
         if status is not None:
             self._cancel.visible = status.can_cancel
-            self._text.object = ui.tag("p", status.text, "line")
+            self._text.object = Markup('<p class="line status" role="status">{}</p>').format(status.text)
             if status.fraction is None:
                 self._bar.variant = "indeterminate"
             else:
