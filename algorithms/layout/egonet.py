@@ -5,7 +5,6 @@ from functools import partial
 from typing import NamedTuple
 
 import numpy as np
-from scipy.optimize import isotonic_regression
 
 from algorithms.arrays import Floats, Ints
 from algorithms.cover import Cover
@@ -135,7 +134,7 @@ def _sectors(homes: Ints, points: Points) -> Points:
     turns = np.cumsum(1 + has_gap * _GAPS * len(points) / max(has_gap.sum(), 1))
     slots = np.empty(len(points), dtype=np.complex64)
     slots[order] = np.exp(2j * np.pi * turns / turns[-1])
-    return slots * directions(np.sum(points * slots.conj()))
+    return slots * directions(np.sum(points * slots.conj(), keepdims=True))
 
 
 def _even_depths(bearings: Points, ring: _Ring) -> Floats:
@@ -157,6 +156,8 @@ def _bearings(graph: Graph, points: Points, outer: Ints) -> Points:
 
 def _fanned(bearings: Points, arcs: Floats) -> Points:
     """The directions nearest the bearings, in least squares, that leave each node its arc."""
+    from scipy.optimize import isotonic_regression  # slow to import, and the first picture does not need it
+
     order = np.argsort(np.angle(bearings), kind="stable")
     # Three laps, so that the middle one feels its neighbours across the seam.
     wanted = (np.angle(bearings[order]) + 2 * np.pi * np.arange(3)[:, None]).ravel()

@@ -48,7 +48,7 @@ def relax(
     progress.check()
     for now, (slack, limit) in enumerate(zip(slacks.astype(np.float32), limits, strict=True)):
         pushes = field(points, now) * masses
-        steer = partial(_accelerate, graph, points, pushes, velocities, slack, np.float32(tether), limit)
+        steer = partial(_accelerate, graph, points, pushes, velocities, slack, float(tether), limit)
         in_threads(steer, parts, progress)
         points += velocities
         progress.advance(graph.node_count)
@@ -82,7 +82,7 @@ def _accelerate(
     part: tuple[int, int],
 ) -> None:
     for node in range(part[0], part[1]):
-        x, y, stiffness = pushes[node].real, pushes[node].imag, tether
+        x, y, stiffness = pushes[node].real, pushes[node].imag, np.float32(tether)
         for edge in range(np.uint32(graph.indptr[node]), np.uint32(graph.indptr[node + 1])):
             way = points[np.uint32(graph.indices[edge])] - points[node]
             nearness = _ONE / np.sqrt(_ONE + way.real * way.real + way.imag * way.imag)

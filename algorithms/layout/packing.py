@@ -26,13 +26,15 @@ def pack(points: Points, radii: Floats, starts: Ints, gap: float) -> Points:
 def _best_rows(boxes: Points) -> Points:
     """The centres of boxes, given as width + i height, in the arrangement that can be drawn largest."""
     widest, area = boxes.real.max(), (boxes.real * boxes.imag).sum()
-    most = max(2 * np.sqrt(ASPECT * area), widest + boxes[1:].real.max(initial=0))
-    beside = np.geomspace(boxes[-1].real, max(most - widest, boxes[-1].real), _WIDTHS_TRIED)
+    least = max(widest, np.sqrt(area))
+    most = max(2 * np.sqrt(area), widest + boxes[1:].real.max(initial=0))
+    # Closer steps at first, where one column of small boxes fits beside the large one.
+    widths = least + 1e-3 + (most - least) * np.linspace(0, 1, _WIDTHS_TRIED) ** 2
 
     def frame_width(centres: Points) -> float:
         return max((centres + boxes / 2).real.max(), -ASPECT * (centres - boxes / 2).imag.min())
 
-    return min((_rows(boxes, widest + extra + 1e-3) for extra in (0, *beside)), key=frame_width)
+    return min((_rows(boxes, width) for width in widths), key=frame_width)
 
 
 def _rows(boxes: Points, width: float) -> Points:
