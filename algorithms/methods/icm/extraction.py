@@ -40,7 +40,7 @@ def extract_egonet(graph: Graph, ego: int, ticker: Ints) -> Egonet:
         if u % 64 == 63 and tick(ticker, 0):
             break
         for i in range(_find_neighbours(graph, nodes[u], nodes[:u], found)):
-            flip(rows[u], np.int64(found[i]))
+            flip(rows[u], found[i])
             flip(rows[found[i]], u)
             link_count += 1
     return Egonet(nodes, rows, link_count)

@@ -91,27 +91,26 @@ def _grow_all(
     starts: Ints,
     members: Ints,
 ) -> int:
-    counts, community = growth.counts, np.int64(0)
+    counts = growth.counts
     for seed in range(len(growth.is_clustered)):
         if tick(ticker, 1):
             break
         if growth.is_clustered[seed]:
             continue
-        counts[_CURRENT] = community + 1
+        community = counts[_CURRENT]
+        counts[_CURRENT] += 1
         counts[_SIZE] = counts[_EDGES] = counts[_HUBS] = counts[_CANDIDATES] = 0
         # A recording also wants the best of the sets that fall short.
         floor = 0.0 if is_watched(recorder, community) else least
-        kind, chosen, density = np.int64(SEEDED), seed, 1.0
+        chosen, density = seed, 1.0
         while chosen >= 0 and density >= least and not tick(ticker, 0):
             _add_set(graph, sets, growth, chosen, members[starts[community] :])
             density = self_linked_density(counts[_SIZE], counts[_EDGES])
-            _note_set(recorder, kind, community, sets, chosen, density)
-            kind = JOINED
+            _note_set(recorder, SEEDED if chosen == seed else JOINED, community, sets, chosen, density)
             chosen, density = _best_candidate(graph, sets, growth, least, floor)
-        _note_set(recorder, np.int64(STOPPED), community, sets, chosen, density)
+        _note_set(recorder, STOPPED, community, sets, chosen, density)
         starts[community + 1] = starts[community] + counts[_SIZE]
-        community += 1
-    return community
+    return counts[_CURRENT]
 
 
 @borrowing_step
@@ -179,7 +178,7 @@ def _best_candidate(
         if self_linked_density(size, edges + newcomers * (newcomers - 1) // 2) >= highest:
             density = self_linked_density(size, edges + _links_among_newcomers(graph, sets, state, number))
             if density > highest or (density == highest and (best < 0 or number < best)):
-                best, highest = np.int64(number), density
+                best, highest = number, density
     counts[_CANDIDATES] = left
     return best, highest
 

@@ -48,8 +48,8 @@ def sparsify(egonet: Egonet, settings: Settings, tape: Tape, ticker: Ints) -> In
         np.zeros(size + 1, np.uint64),
         np.empty(2 * egonet.link_count, np.uint16),
         np.empty(size, np.bool_),
-        np.empty(size, np.float64),
-        np.empty(size, np.float64),
+        np.empty(size),
+        np.empty(size),
     )
     # A sub-ego whose sub-egonet has not changed would keep its links again.
     changed = np.zeros(rows.shape[1], np.int64)
@@ -72,7 +72,7 @@ def _reject_weak_links(rows: Ints, u: int, settings: Settings, sub: SubEgonet, r
     _dominant_eigenvector(sub, size, delta_for(settings, size), settings.power_iterations)
     for i in range(size):
         if sub.vector[sub.members[i]] < settings.sparsify_cut - 1e-9:
-            flip(rejected[u], np.int64(sub.members[i]))
+            flip(rejected[u], sub.members[i])
 
 
 @borrowing_step
@@ -92,7 +92,7 @@ def _fill_sub_egonet(rows: Ints, u: int, size: int, sub: SubEgonet) -> bool:
     """Says whether the sub-egonet is a clique."""
     count, is_clique = 0, True
     for i in range(size):
-        w = np.int64(sub.members[i])
+        w = sub.members[i]
         ones = 0
         for word in range(rows.shape[1]):
             ones += count_bits(rows[u, word] & rows[w, word])
@@ -171,7 +171,7 @@ def find_blocks(rows: Ints, tape: Tape) -> Blocks:
             u = order[visited]
             visited += 1
             for i in range(_list_bits(rows[u], linked)):
-                w = np.int64(linked[i])
+                w = linked[i]
                 if is_placed[w]:
                     continue
                 if placed - starts[block_count] < MAX_BLOCK:
