@@ -17,7 +17,7 @@ from algorithms.method import Context
 from algorithms.methods.icm import METHOD
 from algorithms.methods.icm.covering import attach_leftovers, select_cover
 from algorithms.methods.icm.events import Recorder
-from algorithms.methods.icm.growth import HUB_SETS, TIE_SHARE, grow_communities, index_sets
+from algorithms.methods.icm.growth import HUB_SETS, Demands, grow_communities, index_sets
 from algorithms.progress import Progress
 from algorithms.steps import replay
 from algorithms.tape import TAPE_EVENTS, Tape
@@ -42,14 +42,14 @@ def triangles_and_cliques(network):
     return [set(clique) for clique in nx.find_cliques(network) if len(clique) >= 3]
 
 
-def plain_growth(network, sets, least):
+def plain_growth(network, sets, least, tie_share):
     def density(nodes):
         return (2 * network.subgraph(nodes).size() + len(nodes)) / len(nodes) ** 2
 
     def is_tied(nodes, community):
         new = nodes - community
         ties = nx.cut_size(network, new, community)
-        return nodes & community and ties >= TIE_SHARE * least * len(new) * len(community)
+        return nodes & community and ties >= tie_share * least * len(new) * len(community)
 
     free, communities = sorted(sets, key=len, reverse=True), []
     while free:
@@ -64,17 +64,19 @@ def plain_growth(network, sets, least):
     return communities
 
 
-def grown(network, sets, least):
+def grown(network, sets, least, tie_share=0.5):
     indexed = index_sets(Cover.from_sets(len(network), sets))
-    return sets_of(grow_communities(graph_of(network), indexed, least, SILENT, Progress()))
+    return sets_of(
+        grow_communities(graph_of(network), indexed, Demands(least, tie_share), SILENT, Progress())
+    )
 
 
-@given(small_graphs(max_nodes=13), st.sampled_from([0.3, 0.6, 0.75, 0.9, 1.0]))
-def test_growth_matches_a_plain_reference(network, least):
+@given(small_graphs(max_nodes=13), st.sampled_from([0.3, 0.6, 0.75, 0.9, 1.0]), st.sampled_from([0.5, 0.0]))
+def test_growth_matches_a_plain_reference(network, least, tie_share):
     sets = triangles_and_cliques(network)
     network.remove_edges_from([edge for edge in list(network.edges)[::7] if nx.density(network) > 0.6])
     sets = [nodes for nodes in sets if all(network.degree[node] for node in nodes)]
-    assert grown(network, sets + sets[:3], least) == plain_growth(network, sets, least)
+    assert grown(network, sets + sets[:3], least, tie_share) == plain_growth(network, sets, least, tie_share)
 
 
 def test_links_to_a_hub_count_in_the_density():
@@ -138,6 +140,11 @@ def test_karate_leaders_recall_both_clubs():
 def test_cliques_that_share_a_node_overlap_in_it():
     found = sets_of(run(nx.windmill_graph(3, 6)).cover)
     assert sorted(map(sorted, found)) == [[0, *range(first, first + 5)] for first in (1, 6, 11)]
+
+
+def test_only_the_papers_rule_joins_two_cliques_through_one_node():
+    assert len(run(nx.windmill_graph(2, 12), density=0.5).cover) == 2
+    assert len(run(nx.windmill_graph(2, 12), density=0.5, tie_share=0).cover) == 1
 
 
 def test_lower_density_gives_fewer_communities():

@@ -11,6 +11,7 @@ from algorithms.generators.ideal import FIGURE_4_SIZES, ideal_member
 from algorithms.methods.icm import METHOD
 from algorithms.methods.icm.descriptors import describe
 from algorithms.methods.icm.egonet import MAX_NEIGHBOURS, MAX_VECTORS, egonet_densities, examine_egonet
+from algorithms.methods.icm.eigen import diagonalise
 from algorithms.methods.icm.settings import Settings
 from algorithms.methods.icm.sparsify import MAX_BLOCK
 from algorithms.parameters import settle
@@ -82,6 +83,16 @@ def test_sparsification_matches_dense_matrices(neighbours, delta, cut, iteration
 @given(small_graphs(max_nodes=24), DELTAS)
 def test_spectrum_matches_the_dense_matrix(neighbours, delta):
     assert_spectrum_is_exact(study_of(with_ego(neighbours), delta=delta))
+
+
+@given(small_graphs(max_nodes=40))
+def test_diagonalise_matches_lapack(network):
+    matrix = nx.to_numpy_array(network) + np.eye(len(network))
+    values, vectors = np.empty(len(matrix)), np.empty_like(matrix)
+    diagonalise(matrix.copy(), values, vectors, np.empty(len(matrix)))
+    assert np.sort(values) == pytest.approx(np.linalg.eigvalsh(matrix), abs=1e-10)
+    assert np.allclose(vectors @ matrix @ vectors.T, np.diag(values), atol=1e-10)
+    assert np.allclose(vectors @ vectors.T, np.eye(len(matrix)), atol=1e-12)
 
 
 def test_an_egonet_of_several_words_matches_dense_matrices():

@@ -20,7 +20,7 @@ from algorithms.methods.icm.covering import attach_leftovers, select_cover
 from algorithms.methods.icm.descriptors import SMALLEST_SET, descriptor_sets, refuse_if_too_dense
 from algorithms.methods.icm.events import Recorder
 from algorithms.methods.icm.extraction import MAX_NEIGHBOURS, count_triangles, densities_from
-from algorithms.methods.icm.growth import Sets, grow_communities, index_sets
+from algorithms.methods.icm.growth import Demands, Sets, grow_communities, index_sets
 from algorithms.methods.icm.leaders import find_leaders, follow_leaders
 from algorithms.methods.icm.settings import Settings
 from algorithms.methods.icm.sparsify import MAX_BLOCK
@@ -32,7 +32,14 @@ DENSITY_SHARE = 0.75  # of the mean egonet density, for the automatic D
 
 
 def icm(
-    graph: Graph, context: Context, *, density: float | None, variant: str, leaders: int, **node_settings: Any
+    graph: Graph,
+    context: Context,
+    *,
+    density: float | None,
+    tie_share: float,
+    variant: str,
+    leaders: int,
+    **node_settings: Any,
 ) -> Finding:
     if variant == "leaders":
         followers = follow_leaders(graph, find_leaders(graph, leaders))
@@ -47,7 +54,7 @@ def icm(
     sets, warnings = context.reuse(("icm sets", settings), lambda: node_scale(graph, settings, context))
     cover, more_warnings = network_scale(
         graph,
-        lambda recorder: grow_communities(graph, sets, least, recorder, context.progress),
+        lambda recorder: grow_communities(graph, sets, Demands(least, tie_share), recorder, context.progress),
         "no descriptor set",
         context,
     )
@@ -149,6 +156,15 @@ METHOD = Method(
             bounds=(1, 10_000),
             usual=(1, 20),
             step=1,
+            advanced=True,
+        ),
+        Number(
+            name="tie_share",
+            label="least tie",
+            help="Lower it to let loosely tied cliques join; 0 is the paper's.",
+            default=0.5,
+            bounds=(0, 1),
+            step=0.05,
             advanced=True,
         ),
         Number(

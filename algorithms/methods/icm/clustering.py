@@ -3,8 +3,9 @@
 import numpy as np
 
 from algorithms.arrays import Floats, Ints
+from algorithms.borrowing import borrowing_step
 from algorithms.cliques.bitsets import holds
-from algorithms.kernel import fast_math_kernel, inline_kernel, kernel
+from algorithms.kernel import inline_kernel, kernel
 
 MAX_PASSES = 20
 
@@ -23,7 +24,7 @@ def spectral_points(vectors: Floats) -> Floats:
     return points
 
 
-@fast_math_kernel
+@kernel
 def cluster_points(points: Floats, seed: int) -> Ints:
     """Each point's cluster, or -1.
 
@@ -80,7 +81,7 @@ def rejoin_clusters(rows: Ints, labels: Ints, count: int, set_density: float) ->
                 labels[u] = kept
 
 
-@fast_math_kernel
+@kernel
 def pivot_points(points: Floats, seed: int) -> Ints:
     """Points of which each is the farthest from the span of those before: one from each clique.
 
@@ -141,7 +142,7 @@ def _move_centres(points: Floats, labels: Ints, centres: Floats) -> None:
                 centres[cluster, axis] += weight * (points[point, axis] - centres[cluster, axis])
 
 
-@inline_kernel
+@borrowing_step
 def _dot(left: Floats, i: int, right: Floats, j: int) -> float:
     total = 0.0
     for axis in range(left.shape[1]):
@@ -149,7 +150,7 @@ def _dot(left: Floats, i: int, right: Floats, j: int) -> float:
     return total
 
 
-@inline_kernel
+@borrowing_step
 def _noise(seed: int, point: int) -> float:
     """A hash in [0, 1)."""
     mixed = (seed * 0x9E3779B1 + point + 1) * 0x2545F4914F6CDD1D

@@ -4,7 +4,7 @@ import numpy as np
 
 from algorithms.agglomeration.tournament import ABSENT, leader, leading_key, set_key, tournament_of
 from algorithms.arrays import Floats, Ints, Mask, group_pairs
-from algorithms.borrowing import borrowing_kernel
+from algorithms.borrowing import borrowing_kernel, borrowing_step
 from algorithms.cover import Cover
 from algorithms.graph import Graph
 from algorithms.kernel import kernel
@@ -73,7 +73,7 @@ def _attach(
                 queued += 1
 
 
-@borrowing_kernel
+@borrowing_step
 def _most_linked(
     graph: Graph, node: int, starts: Ints, held: Ints, distance: Ints, home: Ints, votes: Ints, ballots: Ints
 ) -> tuple[int, int]:
@@ -109,7 +109,7 @@ def select_cover(communities: Cover, recorder: Recorder, progress: Progress) -> 
     return by_size[is_kept[by_size]]
 
 
-@kernel
+@borrowing_kernel
 def _select(
     starts: Ints,
     members: Ints,

@@ -92,7 +92,7 @@ def _describe(
         if tick(ticker, 0):
             break
         blocks = find_blocks(rows, tape)
-        spectrum = leading_eigenpairs(blocks, delta_for(settings, len(rows)), settings.eigenvalue_cut)
+        spectrum = leading_eigenpairs(blocks, delta_for(settings, len(rows)), settings.eigenvalue_cut, ticker)
         labels = cluster_points(spectral_points(spectrum.vectors), settings.seed)
         rejoin_clusters(rows, labels, spectrum.vectors.shape[1], settings.set_density)
         split_egos += blocks.severed > 0

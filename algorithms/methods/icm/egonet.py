@@ -62,7 +62,7 @@ def examine_egonet(
     blocks = find_blocks(sparsify(egonet, settings, tape, ticker), tape)
     progress.check()
     delta = delta_for(settings, len(egonet.nodes))
-    spectrum = leading_eigenpairs(blocks, delta, settings.eigenvalue_cut)
+    spectrum = leading_eigenpairs(blocks, delta, settings.eigenvalue_cut, ticker)
     labels = cluster_points(spectral_points(spectrum.vectors), settings.seed)
     rejoin_clusters(blocks.rows, labels, spectrum.vectors.shape[1], settings.set_density)
     accepted = _accepted_clusters(graph, egonet, labels, settings, progress)

@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from algorithms.arrays import Floats, Ints
-from algorithms.borrowing import borrowing_kernel, borrowing_step
+from algorithms.borrowing import borrowing_step
 from algorithms.cliques.bitsets import flip
 from algorithms.graph import Graph
 from algorithms.kernel import inline_kernel, kernel
@@ -68,7 +68,7 @@ def _best_connected(graph: Graph, nodes: Ints, found: Ints, ticker: Ints) -> Int
     return nodes[:count]
 
 
-@borrowing_kernel
+@borrowing_step
 def _find_neighbours(graph: Graph, node: int, among: Ints, found: Ints) -> int:
     """List the places in sorted `among` of the node's neighbours, at a cost set by the shorter list."""
     theirs = row_of(graph, node)

@@ -17,10 +17,6 @@ from algorithms.rows import are_linked
 # nothing when it does, and its sets are not candidates on its account alone.
 HUB_SETS = 1_000
 
-# Two equal cliques that barely touch have a density of a half, so D alone would let them join. A set's
-# newcomers must also have this share of D of their possible links into the community.
-TIE_SHARE = 0.5
-
 
 class Sets(NamedTuple):
     """The distinct descriptor sets, largest first, and the sets of each node."""
@@ -33,6 +29,16 @@ class Sets(NamedTuple):
     @property
     def set_count(self) -> int:
         return len(self.starts) - 1
+
+
+class Demands(NamedTuple):
+    """What a set must meet to join.
+
+    Two equal cliques that barely touch have a density of a half, so a lower D alone would let them join.
+    """
+
+    density: float  # D
+    tie_share: float  # of D: the least density of links between its newcomers and the community
 
 
 class Growth(NamedTuple):
@@ -59,7 +65,7 @@ def index_sets(sets: Cover) -> Sets:
 
 
 def grow_communities(
-    graph: Graph, sets: Sets, density: float, recorder: Recorder, progress: Progress
+    graph: Graph, sets: Sets, demands: Demands, recorder: Recorder, progress: Progress
 ) -> Cover:
     """The communities in the order in which they grew."""
     set_count = sets.set_count
@@ -74,7 +80,7 @@ def grow_communities(
     )
     # A set joins at most once, so the sets' own size is room enough.
     starts, members = np.zeros(set_count + 1, np.int64), np.empty(len(sets.members), np.int32)
-    count = _grow_all(graph, sets, density, growth, recorder, ticker, starts, members)
+    count = _grow_all(graph, sets, demands, growth, recorder, ticker, starts, members)
     progress.check()
     owners = np.repeat(np.arange(count), np.diff(starts[: count + 1]))
     return Cover(*group_pairs(owners, members[: starts[count]], count), graph.node_count)
@@ -84,7 +90,7 @@ def grow_communities(
 def _grow_all(
     graph: Graph,
     sets: Sets,
-    least: float,
+    demands: Demands,
     growth: Growth,
     recorder: Recorder,
     ticker: Ints,
@@ -100,25 +106,26 @@ def _grow_all(
         community = counts[_CURRENT]
         counts[_CURRENT] += 1
         counts[_SIZE] = counts[_EDGES] = counts[_HUBS] = counts[_CANDIDATES] = 0
-        # A recording also wants the best of the sets that fall short.
-        floor = 0.0 if is_watched(recorder, community) else least
-        chosen, density = seed, 1.0
-        while chosen >= 0 and density >= least and not tick(ticker, 0):
+        chosen = seed
+        while chosen >= 0 and not tick(ticker, 0):
             _add_set(graph, sets, growth, chosen, members[starts[community] :])
             density = self_linked_density(counts[_SIZE], counts[_EDGES])
-            _note_set(recorder, SEEDED if chosen == seed else JOINED, community, sets, chosen, density)
-            chosen, density = _best_candidate(graph, sets, growth, least, floor)
-        _note_set(recorder, STOPPED, community, sets, chosen, density)
+            _note_nodes(recorder, community, sets, chosen)
+            note(recorder, SEEDED if chosen == seed else JOINED, community, -1, density, 0.0)
+            chosen, density = _best_candidate(graph, sets, growth, demands)
+        if is_watched(recorder, community):  # a recording also wants the best of the sets that fall short
+            chosen, density = _best_candidate(graph, sets, growth, Demands(0.0, 0.0))
+            _note_nodes(recorder, community, sets, chosen)
+            note(recorder, STOPPED, community, -1, density, 0.0)
         starts[community + 1] = starts[community] + counts[_SIZE]
     return counts[_CURRENT]
 
 
 @borrowing_step
-def _note_set(recorder: Recorder, kind: int, community: int, sets: Sets, number: int, density: float) -> None:
+def _note_nodes(recorder: Recorder, community: int, sets: Sets, number: int) -> None:
     if number >= 0 and is_watched(recorder, community):
         for at in range(sets.starts[number], sets.starts[number + 1]):
             note(recorder, SET_NODE, community, sets.members[at], 0.0, 0.0)
-    note(recorder, kind, community, -1, density, 0.0)
 
 
 @borrowing_step
@@ -150,12 +157,13 @@ def _add_set(graph: Graph, sets: Sets, growth: Growth, number: int, members: Int
 
 
 @borrowing_step
-def _best_candidate(
-    graph: Graph, sets: Sets, growth: Growth, least: float, floor: float
-) -> tuple[int, float]:
-    """The set that leaves the highest density, at least `floor`, or -1. Sets now inside become clustered."""
+def _best_candidate(graph: Graph, sets: Sets, growth: Growth, demands: Demands) -> tuple[int, float]:
+    """The set that leaves the highest density, of those that may join, or -1.
+
+    Sets that are now inside the community become clustered.
+    """
     state, counts, candidates = growth.state, growth.counts, growth.candidates
-    best, highest, left = -1, floor, 0
+    best, highest, left = -1, demands.density, 0
     for i in range(counts[_CANDIDATES]):
         number = candidates[i]
         newcomers = ties = 0
@@ -171,7 +179,7 @@ def _best_candidate(
             continue
         candidates[left] = number
         left += 1
-        if ties < TIE_SHARE * least * newcomers * counts[_SIZE]:
+        if ties < demands.tie_share * demands.density * newcomers * counts[_SIZE]:
             continue
         # Count the links among the newcomers only if it would win with all of them there.
         size, edges = counts[_SIZE] + newcomers, counts[_EDGES] + ties

@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from algorithms.arrays import Floats, Ints, Mask
-from algorithms.borrowing import borrowing_kernel, borrowing_step
+from algorithms.borrowing import borrowing_step
 from algorithms.cliques.bitsets import count_bits, flip, holds, lowest_bit
 from algorithms.kernel import kernel
 from algorithms.methods.icm.events import REMOVED, SEVERED
@@ -15,7 +15,7 @@ from algorithms.progress import tick
 from algorithms.tape import Tape, record
 
 MAX_ROUNDS = 10
-MAX_BLOCK = 500  # a block costs the cube of its size
+MAX_BLOCK = 400  # a block costs the cube of its size
 
 
 class Blocks(NamedTuple):
@@ -64,7 +64,7 @@ def sparsify(egonet: Egonet, settings: Settings, tape: Tape, ticker: Ints) -> In
     return rows
 
 
-@borrowing_kernel
+@borrowing_step
 def _reject_weak_links(rows: Ints, u: int, settings: Settings, sub: SubEgonet, rejected: Ints) -> None:
     size = _list_bits(rows[u], sub.members)
     if size < 2 or _fill_sub_egonet(rows, u, size, sub):
@@ -131,7 +131,7 @@ def _dominant_eigenvector(sub: SubEgonet, size: int, delta: float, iterations: i
             total += product[i] / largest
 
 
-@borrowing_kernel
+@borrowing_step
 def _remove_rejected(rows: Ints, rejected: Ints, changed: Ints, round_number: int, tape: Tape) -> bool:
     """Notes whose sub-egonets change, and says whether any does."""
     for word in range(len(changed)):

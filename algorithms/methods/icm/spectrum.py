@@ -17,8 +17,10 @@ import numpy as np
 from algorithms.arrays import Floats, Ints
 from algorithms.borrowing import borrowing_step
 from algorithms.cliques.bitsets import holds
-from algorithms.kernel import fast_math_kernel, inline_kernel, kernel
+from algorithms.kernel import inline_kernel, kernel
+from algorithms.methods.icm.eigen import diagonalise
 from algorithms.methods.icm.sparsify import Blocks
+from algorithms.progress import tick
 
 MAX_VECTORS = 60
 _SAME = 1e-9  # eigenvalues closer than this are equal
@@ -53,8 +55,8 @@ class Spectrum(NamedTuple):
 
 
 @kernel
-def leading_eigenpairs(blocks: Blocks, delta: float, eigenvalue_cut: float) -> Spectrum:
-    modes = _block_modes(blocks)
+def leading_eigenpairs(blocks: Blocks, delta: float, eigenvalue_cut: float, ticker: Ints) -> Spectrum:
+    modes = _block_modes(blocks, ticker)
     size = len(modes.values)
     poles = _group_poles(modes)
 
@@ -76,29 +78,31 @@ def leading_eigenpairs(blocks: Blocks, delta: float, eigenvalue_cut: float) -> S
         leading[rank] = values[sources[rank]]
         count += leading[rank] > cut + _SAME
 
-    vectors, shares = np.zeros((size + 1, count)), np.empty(size + 1)
+    vectors, shares, entries = np.empty((size + 1, count)), np.empty(size + 1), np.empty(size)
     for rank in range(count):
         source = sources[rank]
         if source == size or (poles.of_mode[source] >= 0 and poles.leader[poles.of_mode[source]] == source):
             _shares_at_root(modes, poles, anchors[source], offsets[source], delta, shares)
         else:
             _shares_without_ego(modes, poles, source, shares)
-        _combine_modes(blocks, modes, shares, vectors, rank)
+        _combine_modes(blocks, modes, shares, entries, vectors[:, rank])
     return Spectrum(leading, cut, vectors)
 
 
 @kernel
-def _block_modes(blocks: Blocks) -> Modes:
-    size, room = len(blocks.order), 0
+def _block_modes(blocks: Blocks, ticker: Ints) -> Modes:
+    size, room, widest = len(blocks.order), 0, 0
     for block in range(len(blocks.starts) - 1):
         room += (blocks.starts[block + 1] - blocks.starts[block]) ** 2
+        widest = max(widest, blocks.starts[block + 1] - blocks.starts[block])
     modes = Modes(
         np.zeros(size), np.zeros(size), np.empty(size, np.int64), np.empty(size, np.int64), np.empty(room)
     )
-    at = 0
+    cells, scratch, at = np.empty(widest * widest), np.empty(widest), 0
     for block in range(len(blocks.starts) - 1):
         first, width = blocks.starts[block], blocks.starts[block + 1] - blocks.starts[block]
-        matrix, ones = modes.basis[at : at + width * width].reshape(width, width), 0
+        matrix, ones = cells[: width * width].reshape(width, width), 0
+        vectors = modes.basis[at : at + width * width].reshape(width, width)
         for i in range(width):
             modes.block[first + i], modes.at[first + i] = block, at + i * width
             for j in range(width):
@@ -106,17 +110,16 @@ def _block_modes(blocks: Blocks) -> Modes:
                 matrix[i, j] = is_one
                 ones += is_one
         at += width * width
-        if ones == width * width:  # a clique has one mode that is not null, and null modes are never needed
+        # A clique has one mode that is not null, and null modes are never needed.
+        if ones == width * width or tick(ticker, 0):
             modes.values[first], modes.sums[first] = width, np.sqrt(width)
             for j in range(width):
-                matrix[0, j] = 1 / np.sqrt(width)
+                vectors[0, j] = 1 / np.sqrt(width)
             continue
-        values, vectors = np.linalg.eigh(matrix)
+        diagonalise(matrix, modes.values[first:], vectors, scratch)
         for i in range(width):
-            modes.values[first + i] = values[i]
             for j in range(width):
-                matrix[i, j] = vectors[j, i]
-                modes.sums[first + i] += vectors[j, i]
+                modes.sums[first + i] += vectors[i, j]
     return modes
 
 
@@ -209,10 +212,12 @@ def _shares_without_ego(modes: Modes, poles: Poles, source: int, shares: Floats)
         shares[leader] -= scale * (length if modes.sums[leader] > 0 else -length)
 
 
-@fast_math_kernel
-def _combine_modes(blocks: Blocks, modes: Modes, shares: Floats, vectors: Floats, column: int) -> None:
-    """Write the unit vector that has these shares."""
-    entries, length = np.zeros(len(blocks.order)), shares[-1] ** 2
+@borrowing_step
+def _combine_modes(blocks: Blocks, modes: Modes, shares: Floats, entries: Floats, vector: Floats) -> None:
+    """Write the unit vector that has these shares. `entries` is room for it in the blocks' order."""
+    length = shares[-1] ** 2
+    for place in range(len(entries)):
+        entries[place] = 0.0
     for mode in range(len(entries)):
         if shares[mode] != 0:
             length += shares[mode] ** 2
@@ -222,6 +227,6 @@ def _combine_modes(blocks: Blocks, modes: Modes, shares: Floats, vectors: Floats
             for j in range(len(part)):
                 part[j] += shares[mode] * basis[j]
     length = np.sqrt(length)
-    vectors[0, column] = shares[-1] / length
+    vector[0] = shares[-1] / length
     for place in range(len(entries)):
-        vectors[blocks.order[place] + 1, column] = entries[place] / length
+        vector[blocks.order[place] + 1] = entries[place] / length

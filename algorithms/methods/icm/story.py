@@ -136,14 +136,15 @@ def _tell_community(
         sentence = f"With {counted(len(rest), 'more set')} and {counted(len(new), 'more node')}, "
         yield step(f"{sentence}density goes to {rest[-1].density:.2f}.", len(added), [], new, [])
 
+    stop = f"so growth stops at {len(inside)} nodes."
     if len(tried) > len(added):
-        sentence = f"The best set left would bring density to {densities[-1]:.3f}, below D = {least:.3f}"
-        yield step(
-            f"{sentence}, so growth stops at {len(inside)} nodes.", len(tried), tried[-1].nodes, [], []
-        )
+        if densities[-1] < least:
+            reason = f"would bring density to {densities[-1]:.3f}, below D = {least:.3f}"
+        else:
+            reason = f"would keep density at {densities[-1]:.2f} but has too few links into it"
+        yield step(f"The best set left {reason}, {stop}", len(tried), tried[-1].nodes, [], [])
     elif refused:
-        sentence = f"No free set is tied closely enough to it, so growth stops at {len(inside)} nodes."
-        yield step(sentence, len(added), [], [], [])
+        yield step(f"No free set touches the community, {stop}", len(added), [], [], [])
 
 
 def _tell_leftovers(attached: list[tuple[int, int, int]], members: Members) -> Iterator[Step]:
