@@ -36,23 +36,9 @@ function makeTooltip() {
   }
 }
 
-// Tabulator's rows take no focus, so the arrow keys click the row above or below.
-function walkTable(holder, event) {
-  const rows = [...holder.querySelectorAll(".tabulator-row")]
-  const at = rows.findIndex((row) => row.classList.contains("tabulator-selected"))
-  const next = rows[at + (event.key === "ArrowUp" ? -1 : 1)]
-  next?.querySelector(".tabulator-cell").click()
-  next?.scrollIntoView({block: "nearest"})
-  event.preventDefault()
-}
-
 function onKey(model, event) {
   const target = event.composedPath()[0]
   if (event.ctrlKey || event.metaKey || event.altKey) return
-  if (target.matches(".tabulator-tableholder") && ["ArrowUp", "ArrowDown"].includes(event.key)) {
-    walkTable(target, event)
-    return
-  }
   const takesArrows = target.matches("input, textarea, [role=combobox], [role=option], [role=menuitem]")
   const takesSpace = takesArrows || target.matches("button:not([role=tab]), a, summary, [role=button]")
   if (model.keys.includes(event.key) && !(event.key === " " ? takesSpace : takesArrows || target.matches("[role=tab]:focus-visible"))) {

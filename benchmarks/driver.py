@@ -81,7 +81,7 @@ class Visitor:
         self.page = page = browser.new_context(viewport={"width": 1366, "height": 768}).new_page()
         page.set_default_timeout(PATIENCE_SECONDS * 1000)
         page.on("console", lambda message: message.type == "error" and self.complaints.append(message.text))
-        page.on("pageerror", lambda error: self.complaints.append(str(error)))
+        page.on("pageerror", lambda error: self.complaints.append(error.stack or str(error)))
         page.on("websocket", lambda connection: connection.on("framereceived", self._heard))
         page.route(lambda url: not url.startswith((address, "data:", "blob:")), self._refuse)
 

@@ -1,7 +1,6 @@
 """Beside the egonet: the ego in numbers, or the egos worth a look."""
 
 import numpy as np
-import pandas as pd
 
 from algorithms.methods.icm.egonet import egonet_densities
 from algorithms.progress import Progress
@@ -9,17 +8,16 @@ from explorer.drawing.lab import Lab
 from explorer.drawing.painting import Painting
 from explorer.views import widgets as ui
 from explorer.views.base import Tab
-from explorer.views.listing import node_frame
-from explorer.views.table import Table
+from explorer.views.listing import HINTS, node_rows
+from explorer.views.table import Rows, Table
 from explorer.wording import counted
 from explorer.workspace.state import Workspace
 
 _EACH_REASON = 15
 _LEAST_DEGREE_FOR_DENSITY = 5  # a smaller egonet is dense or sparse by accident
-_HINTS = {"In": "The number of communities that it is in", "Density": "Of its egonet"}
 
 
-def notable_egos(painting: Painting, progress: Progress) -> pd.DataFrame:
+def notable_egos(painting: Painting, progress: Progress) -> Rows:
     graph = painting.network.graph
     densities = painting.network.memo.get(
         "egonet densities", lambda: egonet_densities(graph, progress), progress
@@ -37,8 +35,8 @@ def notable_egos(painting: Painting, progress: Progress) -> pd.DataFrame:
             if rank < len(nodes):
                 reasons.setdefault(int(nodes[rank]), reason)
     egos = np.array(list(reasons), dtype=np.int64)
-    frame = node_frame(painting, egos, with_attributes=False)
-    return frame.assign(Density=densities[egos].round(2), Why=np.array(list(reasons.values()), dtype=object))
+    columns = node_rows(painting, egos, with_attributes=False)[1]
+    return egos, {**columns, "Density": densities[egos], "Why": np.array(list(reasons.values()), dtype=object)}
 
 
 class EgoFacts(Tab):
@@ -51,7 +49,7 @@ class EgoFacts(Tab):
             {"This ego": False, "Egos worth a look": True}, lambda _: self._show_table(), align="start"
         )
         self._facts = ui.text(sizing_mode="stretch_both", styles=dict(ui.SCROLLING))
-        self._table = Table(lambda nodes: workspace.select_node(nodes[-1]) if nodes else None, visible=False)
+        self._table = Table(lambda nodes: workspace.select_node(nodes[-1]) if nodes else None, {**HINTS, "Density": "Of its egonet"}, {"Density": 2}, visible=False)
         self.layout = ui.column(self._kind, self._facts, self._table, gap=4, height=176)
         self.follow(self._show_table, "found")
 
@@ -76,12 +74,12 @@ class EgoFacts(Tab):
 
     def _show_table(self) -> None:
         wanted, found = self._kind.value, self.workspace.found
-        self._facts.visible, self._table.layout.visible = not wanted, wanted
+        self._facts.visible, self._table.visible = not wanted, wanted
         if wanted and found is not self._listed:
 
-            def done(frame: pd.DataFrame) -> None:
+            def done(rows: Rows) -> None:
                 self._listed = found
-                self._table.show(frame, _HINTS)
+                self._table.fill(rows)
 
             self.workspace.jobs.start(
                 "egos", lambda progress: notable_egos(found, progress), done, title="Ranking egos"

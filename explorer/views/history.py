@@ -3,26 +3,26 @@
 from collections.abc import Sequence
 
 import numpy as np
-import pandas as pd
 
 from algorithms.progress import Progress
 from explorer.network import Network
 from explorer.views.base import Tab
-from explorer.views.table import Table
+from explorer.views.table import Rows, Table
 from explorer.workspace import running
 from explorer.workspace.results import ALL_SCORES, Result
 from explorer.workspace.state import Workspace
 
 _COLUMNS = {
-    "coverage": "Covered", "shared": "Shared", "eq": "EQ", "modularity": "Q", "conductance": "Cond.", "model": "Model",
+    "coverage": "Covered", "shared": "Shared", "eq": "EQ", "modularity": "Q", "conductance": "Cond.", "model": "Model score",
     "nmi": "NMI", "nmi_max": "NMI max", "omega": "Omega", "ari": "ARI", "precision": "Prec.", "recall": "Recall", "f": "F",
 }  # fmt: skip
 _HINTS = {
     title: f"{ALL_SCORES[name].title}: {ALL_SCORES[name].explanation}" for name, title in _COLUMNS.items()
 }
+_DECIMALS = {title: 3 for title in (*_COLUMNS.values(), "Seconds") if title != _COLUMNS["model"]}
 
 
-def history_frame(network: Network, results: Sequence[Result]) -> pd.DataFrame:
+def history_rows(network: Network, results: Sequence[Result]) -> Rows:
     """The newest first, with the scores known so far."""
     newest = results[::-1]
     columns = {
@@ -31,10 +31,9 @@ def history_frame(network: Network, results: Sequence[Result]) -> pd.DataFrame:
     }
     for name, title in _COLUMNS.items():
         if network.truth is not None or not ALL_SCORES[name].needs_truth:
-            values = np.array([result.score(name) for result in newest], dtype=float)
-            columns[title] = values.round(0 if name == "model" else 3)
-    columns["Seconds"] = np.array([result.run.seconds for result in newest]).round(3)
-    return pd.DataFrame(columns, index=[result.key for result in newest])
+            columns[title] = np.array([result.score(name) for result in newest], dtype=float)
+    columns["Seconds"] = np.array([result.run.seconds for result in newest])
+    return np.array([result.key for result in newest], dtype=np.int64), columns
 
 
 class History(Tab):
@@ -42,8 +41,8 @@ class History(Tab):
 
     def __init__(self, workspace: Workspace) -> None:
         super().__init__(workspace)
-        self._table = Table(self._picked, sizing_mode="stretch_width", height=162)
-        self.layout = self._table.layout
+        self._table = Table(self._picked, _HINTS, _DECIMALS, sizing_mode="stretch_width", height=162)
+        self.layout = self._table
         self.follow(self._score, "results")
         self.follow(self._highlight, "result")
 
@@ -61,7 +60,7 @@ class History(Tab):
         self.workspace.jobs.start("scores", work, lambda _: self._show(), title="Scoring the runs")
 
     def _show(self) -> None:
-        self._table.show(history_frame(self.workspace.atlas.network, self.workspace.results), _HINTS)
+        self._table.fill(history_rows(self.workspace.atlas.network, self.workspace.results))
         self._highlight()
 
     def _highlight(self) -> None:

@@ -3,7 +3,6 @@
 from collections.abc import Callable
 
 import numpy as np
-import pandas as pd
 
 from algorithms.arrays import Ints, distinct
 from explorer.drawing.painting import Painting
@@ -11,12 +10,11 @@ from explorer.drawing.style import PALETTE
 from explorer.drawing.tooltips import attribute_text
 from explorer.views import widgets as ui
 from explorer.views.base import Tab
-from explorer.views.table import Table
+from explorer.views.table import MOST_ROWS, SWATCH, Rows, Table
 from explorer.wording import counted
 from explorer.workspace.state import Workspace
 
-MOST_NODE_ROWS = 5_000
-_HINTS = {
+HINTS = {
     "Community": "Named after its best-connected members",
     "Shared": "Members that are in another community too",
     "Density": "The share of its pairs that are linked",
@@ -24,20 +22,20 @@ _HINTS = {
 }
 
 
-def community_frame(painting: Painting) -> pd.DataFrame:
-    cover, profile = painting.cover, painting.profile
-    return pd.DataFrame(
-        {
-            "swatch": pd.Series(np.array(PALETTE, dtype=object)[painting.slots], dtype=object),
-            "Community": pd.Series(painting.names(np.arange(len(cover))), dtype=object),
-            "Size": cover.sizes,
-            "Shared": profile.shared_members,
-            "Density": profile.density.astype(float).round(2),
-        }
-    )
+def community_rows(painting: Painting) -> Rows:
+    """The largest communities."""
+    listed, profile = np.arange(min(len(painting.cover), MOST_ROWS)), painting.profile
+    columns = {
+        SWATCH: np.array(PALETTE, dtype=object)[painting.slots[listed]],
+        "Community": np.array(painting.names(listed), dtype=object),
+        "Size": painting.cover.sizes[listed],
+        "Shared": profile.shared_members[listed],
+        "Density": profile.density[listed],
+    }
+    return listed, columns
 
 
-def node_frame(painting: Painting, nodes: Ints, with_attributes: bool = True) -> pd.DataFrame:
+def node_rows(painting: Painting, nodes: Ints, with_attributes: bool = True) -> Rows:
     network = painting.network
     columns = {
         "Node": np.array([network.names[node] for node in nodes.tolist()], dtype=object),
@@ -47,7 +45,7 @@ def node_frame(painting: Painting, nodes: Ints, with_attributes: bool = True) ->
     for key, values in network.attributes.items() if with_attributes else ():
         texts = np.array([attribute_text(value) for value in values[nodes].tolist()], dtype=object)
         columns[key + " " * (key in columns)] = texts
-    return pd.DataFrame(columns, index=nodes)
+    return nodes, columns
 
 
 class Listing(Tab):
@@ -59,7 +57,7 @@ class Listing(Tab):
         self._listed: object = None
         self._kind = ui.toggles({"Communities": False, "Nodes": True}, lambda _: self._refresh())
         self._clear = ui.button("Clear selection", lambda: workspace.select_node(None), variant="text")
-        self._table = Table(self._picked)
+        self._table = Table(self._picked, HINTS, {"Density": 2})
         self._caption = ui.text()
         tools = ui.row(self._kind, self._clear, styles={"justify-content": "space-between"}, height=34)
         self.layout = ui.column(tools, self._table, self._caption, gap=2, sizing_mode="stretch_both")
@@ -77,9 +75,10 @@ class Listing(Tab):
             self._highlight()
             return
 
-        def work(progress: object) -> tuple[pd.DataFrame, str]:
+        def work(progress: object) -> tuple[Rows, str]:
             if not of_nodes:
-                return community_frame(painting), "Click a row to bring it out; Ctrl-click for several."
+                cut = f"The largest {MOST_ROWS:,}. " if len(painting.cover) > MOST_ROWS else ""
+                return community_rows(painting), f"{cut}Click a row; Ctrl-click for several."
             chosen = (
                 selection.marked
                 if len(selection.marked)
@@ -91,13 +90,13 @@ class Listing(Tab):
                 else atlas.by_importance
             )
             caption = counted(len(nodes), "selected node" if len(chosen) else "node")
-            cut = f"The best-connected {MOST_NODE_ROWS:,} of " if len(nodes) > MOST_NODE_ROWS else ""
-            return node_frame(painting, nodes[:MOST_NODE_ROWS]), f"{cut}{caption}."
+            cut = f"The best-connected {MOST_ROWS:,} of " if len(nodes) > MOST_ROWS else ""
+            return node_rows(painting, nodes[:MOST_ROWS]), f"{cut}{caption}."
 
-        def done(listed: tuple[pd.DataFrame, str]) -> None:
+        def done(listed: tuple[Rows, str]) -> None:
             self._listed = wanted
-            self._table.show(listed[0], _HINTS)
-            self._caption.object = ui.quiet(listed[1] if len(listed[0]) else "No communities to list.")
+            self._table.fill(listed[0])
+            self._caption.object = ui.quiet(listed[1] if len(listed[0][0]) else "No communities to list.")
             self._highlight()
 
         workspace.jobs.start("listing", work, done)

@@ -14,7 +14,7 @@ from explorer.traits import traits_of
 from explorer.views import widgets as ui
 from explorer.views.base import Tab
 from explorer.views.chart_view import ChartView
-from explorer.views.listing import node_frame
+from explorer.views.listing import HINTS, node_rows
 from explorer.views.map_view import MapView
 from explorer.views.table import Table
 from explorer.wording import counted
@@ -44,7 +44,7 @@ class OverlapTab(Tab):
         self._upset = ChartView(workspace, "upset", self._pick_intersection)
         self._sizes = ChartView(workspace, "sizes", self._pick_sizes)
         self._memberships = ChartView(workspace, "memberships", self._pick_memberships)
-        self._bridges = Table(lambda nodes: workspace.select_node(nodes[-1]) if nodes else None)
+        self._bridges = Table(lambda nodes: workspace.select_node(nodes[-1]) if nodes else None, HINTS, {})
         self._card = ui.text(sizing_mode="stretch_both", styles={**ui.SCROLLING, "flex-grow": "3"})
         self._nothing = ui.text(
             ui.tag("p", "There are no communities to compare. Run a method, or try other settings.", "empty"),
@@ -102,10 +102,8 @@ class OverlapTab(Tab):
         self._memberships.show(
             lambda style: histogram(held, bin_edges(held), "communities of a node", "nodes", style)
         )
-        self._bridges.show(
-            node_frame(overview.painting, overview.bridges, with_attributes=False),
-            {"In": "The number of communities that it is in"},
-        )
+        self._bridges.fill(
+            node_rows(overview.painting, overview.bridges, with_attributes=False))
         self._show_selection()
 
     def _current(self) -> Overview | None:

@@ -48,7 +48,7 @@ def receive_visitor(library: Library | None = None, allow_remote: bool = False) 
         return ui.text(ui.tag("p", _REFUSAL, "empty"))
     # The event loop gives up the GIL at each socket call, and by default waits 5 ms to get it back from a worker.
     sys.setswitchinterval(0.0005)
-    pn.extension("tabulator", "katex")
+    pn.extension("katex")
     arguments = {name: values[-1].decode(errors="replace") for name, values in pn.state.session_args.items()}
     return _Visit(document, library or Library(), urlencode(arguments)).page.layout
 
