@@ -175,7 +175,7 @@ def _from_json(source: Source, network: Network | None) -> Rows:
                 (node, part) for node, value in document.items() for part in parts_of(to_text(value))
             )
     if isinstance(document, list):
-        lists = [
+        lists: list[Any] = [
             item.get("members", item.get("nodes")) if isinstance(item, dict) else item for item in document
         ]
         if all(isinstance(members, list) for members in lists):

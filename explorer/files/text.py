@@ -21,6 +21,8 @@ _DECLARED = re.compile(rb"\s*<\?xml[^>]*encoding\s*=\s*[\"']([\w.-]+)")
 _CONTROL = re.compile(rb"[\x00-\x08\x0e-\x19\x1b]")
 _FENCE = re.compile(rb"\s*```\w*(?=[\r\n])")
 _STRAY_BYTE = re.compile("[\udc80-\udcff]")
+# Names are too little prose for charset-normalizer to tell these apart; the first to give its script wins.
+_EAST_ASIAN = {"euc_kr": "가-힣", "gb2312": "一-龥", "shift_jis": "ぁ-ヿ一-龥"}
 _OTHER_SCRIPTS = ["cp1251", "koi8_r", "cp1253", "cp1255", "cp1256", "cp932", "gb18030", "big5", "cp949"]
 _SAMPLE = 1 << 16
 
@@ -133,6 +135,11 @@ def _guess(data: bytes) -> Text:
 def _likely_code_page(sample: bytes) -> str:
     runs = re.findall(rb"[\x80-\xff]+", sample)
     if sum(map(len, runs)) > 2.2 * len(runs):  # whole words outside ASCII, not accents
+        for encoding, letters in _EAST_ASIAN.items():
+            if re.fullmatch(
+                rf"[\x00-\x7f\u3000-\u303f\uff01-\uff5e{letters}]*", sample.decode(encoding, "replace")
+            ):
+                return encoding
         from charset_normalizer import from_bytes
 
         if best := from_bytes(sample, cp_isolation=_OTHER_SCRIPTS).best():

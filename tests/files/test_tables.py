@@ -48,6 +48,8 @@ SPELLINGS = {
     "colons": "ana: bo, cy\nbo: cy\ncy: dee\ndee:\n",
     "code fence": kite("{},{}\n", "```csv\nsource_city,target_city\n", "```\n"),
     "padded with NUL": kite("{}\0,{}\n"),
+    "numbered pair": kite("{},{}\n", "hero1,hero2\n"),
+    "survey": "Age,Name,Friend 1,Friend 2\n9,ana,bo,cy\n8,bo,cy,\n9,dee,,cy\n",
     "optional weights": "ana bo\nbo cy 2\ncy ana\ncy dee\n",
     "adjacency list": "ana bo cy\nbo cy\ncy ana bo dee\ndee\n",
     "matrix without a corner": "ana bo cy dee\nana 0 1 1 0\nbo 1 0 1 0\ncy 1 1 0 1\ndee 0 0 1 0\n",
@@ -90,6 +92,17 @@ def test_nodes_are_numbered_as_they_first_appear():
     assert read("9 4\n2 9\n4 1\n").ids == ["9", "4", "2", "1"]
 
 
+def test_names_that_hash_alike_stay_apart():
+    one, other, third = ("x" * 70 + end for end in "abc")
+    network = read(f"{one} {other}\n{third} {other}\nz {third}\n")
+    assert network.ids == [one, other, third, "z"]
+    assert network.graph.degrees.tolist() == [1, 2, 2, 1]
+
+
+def test_a_name_is_the_same_among_long_names_and_short():
+    assert read("a b\n" * 40_000 + f"a {'c' * 20}\n").ids == ["a", "b", "c" * 20]
+
+
 def test_guesses_are_reported_as_doubts():
     ring = "".join(f"n{chr(97 + i)},n{chr(97 + (i + 1) % 12)}\n" for i in range(12))
     for text in ("Held,Schurke\n" + ring, "12 12\n" + "".join(f"{i} {(i + 1) % 12}\n" for i in range(12))):
@@ -104,6 +117,20 @@ def test_guesses_are_reported_as_doubts():
 )
 def test_encodings(encoding):
     assert read("source,target\nJürgen,Zoë\nZoë,Inés\n".encode(encoding)).ids == ["Jürgen", "Zoë", "Inés"]
+
+
+@pytest.mark.parametrize(
+    ("encoding", "names"),
+    [
+        ("cp1250", "Łukasz Michał Żaneta Paweł"),
+        ("cp1251", "Иван Ольга Пётр Мария"),
+        ("gbk", "王芳 李娜 张伟 刘洋"),
+        ("shift_jis", "田中 さくら 佐藤 ひろし"),
+        ("euc_kr", "김민준 이서연 박지훈 최수빈"),
+    ],
+)
+def test_code_pages_of_other_languages(encoding, names):
+    assert read("{},{}\n{},{}\n".format(*names.split()).encode(encoding)).ids == names.split()
 
 
 def test_a_stray_byte_does_not_garble_the_rest():

@@ -16,7 +16,8 @@ from explorer.files.source import Source
 from explorer.files.tables.delimited import Dialect, split
 from explorer.files.tables.edge_list import read_adjacency_list
 from explorer.files.tables.matrix import values_in
-from explorer.files.tables.table import Table, as_floats, number_names
+from explorer.files.tables.numbering import number_names
+from explorer.files.tables.table import Table, as_floats
 from explorer.files.wording import counted, quoted
 
 _HEADING = re.compile(rb"\n[ \t]*\* ?([A-Za-z]+)([^\n]*)")
@@ -115,10 +116,9 @@ class _Vertices:
 
 
 def _pairs(table: Table, vertices: _Vertices) -> _Edges:
-    positions = np.column_stack([table.positions(0), table.positions(1)]).ravel()
-    if not (is_filled := table.is_filled(positions)).all():
-        raise InputError(f"{table.place(int(is_filled.argmin()) // 2)} has 1 field, but an edge needs two.")
-    names, numbers = number_names(table.at(positions))
+    names, numbers = number_names(table.side_by_side(0, 1))
+    if (numbers < 0).any():
+        raise InputError(f"{table.place(int(numbers.argmin()) // 2)} has 1 field, but an edge needs two.")
     ends = vertices.find(names, table)[numbers]
     return ends[0::2], ends[1::2], as_floats(table.column(2))
 

@@ -14,7 +14,8 @@ from explorer.files.draft import Draft
 from explorer.files.source import Source
 from explorer.files.tables.delimited import Dialect, split
 from explorer.files.tables.matrix import numbered_draft, values_in
-from explorer.files.tables.table import Table, as_floats, number_names
+from explorer.files.tables.numbering import number_names
+from explorer.files.tables.table import Table, as_floats
 from explorer.files.wording import counted, quoted
 
 _DATA = re.compile(rb"\bdata\s*:", re.IGNORECASE)
@@ -64,7 +65,7 @@ def read(source: Source) -> Draft:
 def _read_heading(text: str) -> _Heading:
     settings, *rest = _LABELS.split(text)
     labels: dict[str, list[str]] = {}
-    embedded = set()
+    embedded: set[str] = set()
     for side, is_embedded, words in zip(rest[0::3], rest[1::3], rest[2::3], strict=True):
         sides = [side[:3].lower()] if side else ["row", "col"]
         words, *later = re.split(r"(?i)(?=\b(?:format|diagonal)\s*=)", words, maxsplit=1)

@@ -130,9 +130,10 @@ def _split_with_arrow(source: Source, dialect: Dialect, first_line: int) -> Iter
         if dialect.separator == " ":
             rows = pc.ascii_split_whitespace(pc.ascii_trim_whitespace(lines))
         else:
-            rows = pc.split_pattern(lines, dialect.separator)
+            rows = pc.split_pattern(pc.ascii_rtrim(lines, "\n"), dialect.separator)
         cells = rows.flatten()
-        if dialect.separator != " " or not block.isascii():
+        blanks = " \t".replace(dialect.separator, "").encode() if dialect.separator != " " else b""
+        if not block.isascii() or any(blank in block for blank in blanks):
             cells = pc.utf8_trim(cells, " \t\n\xa0\u2009\u200b\u202f\u3000\ufeff")
         if dialect.quote.encode() in block:
             is_quoted = as_mask(pc.starts_with(cells, dialect.quote))

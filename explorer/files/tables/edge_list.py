@@ -1,17 +1,22 @@
 """A table with an edge a row, or with a node and its neighbours a row."""
 
+import re
+
 import numpy as np
 
 from algorithms.arrays import Ints
 from algorithms.errors import InputError
 from explorer.files.draft import Draft
 from explorer.files.options import OptionNeeded, ReadOptions
-from explorer.files.tables.columns import Roles, find_roles
+from explorer.files.tables.columns import INDEX_KEYS, Roles, find_roles
 from explorer.files.tables.header import Header, named_ends
-from explorer.files.tables.table import Table, as_floats, number_names
+from explorer.files.tables.numbering import number_names
+from explorer.files.tables.table import Table, as_floats
 from explorer.files.values import is_number, key_of
-from explorer.files.wording import counted, quoted
+from explorer.files.wording import counted, listed, quoted
 from explorer.network import GUESS
+
+_NOMINATION = re.compile(r"(friend|choice|nomination|nominee|alter|contact|neighbou?r)\d+")
 
 
 def read_edge_list(header: Header, options: ReadOptions) -> Draft:
@@ -25,8 +30,7 @@ def read_edge_list(header: Header, options: ReadOptions) -> Draft:
     body = _without_repeats_and_total(body, roles, notes) if header.names else _without_count(body, notes)
     _check_widths(body, roles, width, bool(header.names), notes)
 
-    ends = np.column_stack([body.positions(roles.source), body.positions(roles.target)])
-    ids, numbers = number_names(body.at(ends.ravel()))
+    ids, numbers = number_names(body.side_by_side(roles.source, roles.target))
     sources, targets = numbers[0::2], numbers[1::2]
     weights = None if roles.weight is None else as_floats(body.column(roles.weight))
     if numbers.min(initial=0) < 0:
@@ -55,6 +59,28 @@ def read_adjacency_list(table: Table, format: str = "adjacency list", skipped: i
     sources: Ints = numbers[is_first][np.cumsum(is_first) - 1]
     is_edge = ~is_first & (sources >= 0) & (numbers >= 0)
     return Draft(format, ids, sources[is_edge], numbers[is_edge])
+
+
+def read_nominations(header: Header) -> Draft | None:
+    """A survey's network: who answered, then columns such as Friend 1 and Friend 2. None for other tables."""
+    keys = [key_of(name) for name in header.names]
+    named = [column for column, key in enumerate(keys) if _NOMINATION.fullmatch(key)]
+    if len(named) < 2:
+        return None
+    body = header.body
+    top = body.take(slice(2000))
+    friends = {name for column in named for name in top.column(column).to_pylist()} - {""}
+    others = [column for column in range(named[0]) if keys[column] not in INDEX_KEYS]
+    shared = [len(friends.intersection(top.column(column).to_pylist())) for column in others]
+    if not any(shared):
+        return None
+    person = others[shared.index(max(shared))]
+    rows = np.column_stack([body.positions(column) for column in (person, *named)])
+    starts, widths = np.arange(len(body)) * rows.shape[1], np.full(len(body), rows.shape[1])
+    draft = read_adjacency_list(Table(body.at(rows.ravel()), starts, widths, body.lines))
+    titles = listed([header.names[column] for column in named])
+    draft.notes += [*header.notes, f"Joined each {quoted(header.names[person])} to its {titles}."]
+    return draft
 
 
 def is_adjacency_list(table: Table) -> bool:
@@ -91,7 +117,7 @@ def _without_count(body: Table, notes: list[str]) -> Table:
     first, edges = body.row(0), body.take(slice(1, None))
     if len(edges) < 10 or not first[0].isdecimal() or first[1:] not in ([], [str(len(edges))]):
         return body
-    names = number_names(edges.at(np.concatenate([edges.positions(0), edges.positions(1)])))[0]
+    names = number_names(edges.side_by_side(0, 1))[0]
     if first[0] not in (str(len(names)), str(len(edges))):
         return body
     notes.append(f"{GUESS}{body.place(0).lower()} is a count, not an edge.")
@@ -111,7 +137,7 @@ def _without_repeats_and_total(body: Table, roles: Roles, notes: list[str]) -> T
     if len(words) == 1 and key_of(words[0]) in ("total", "totals", "sum", "grandtotal") and not has_both_ends:
         is_extra[-1] = True
         notes.append(f"{body.place(len(body) - 1)} is taken as a total, not as an edge.")
-    return body.take(~is_extra)
+    return body.take(~is_extra) if is_extra.any() else body
 
 
 def _check_widths(body: Table, roles: Roles, width: int, has_header: bool, notes: list[str]) -> None:

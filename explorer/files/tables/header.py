@@ -8,7 +8,8 @@ from typing import NamedTuple
 import numpy as np
 
 from explorer.files.options import ReadOptions
-from explorer.files.tables.table import Table, number_names
+from explorer.files.tables.numbering import number_names
+from explorer.files.tables.table import Table
 from explorer.files.values import WEIGHT_KEYS, is_number, key_of
 from explorer.files.wording import counted
 from explorer.network import GUESS
@@ -54,7 +55,8 @@ def find_header(table: Table, options: ReadOptions) -> Header:
         return Header(comment, table, [])
     if options.header or _looks_like_header(rows[first], rows[first + 1 :], table.is_spaced):
         return _header_at(table, first)
-    if not table.is_spaced and _stands_apart(table.take(slice(first, None))):
+    rest = table.take(slice(first, None))
+    if _is_numbered_pair(rest) or (not table.is_spaced and _stands_apart(rest)):
         header = _header_at(table, first)
         header.notes.append(
             f"{GUESS}{table.place(first).lower()} is a header, since its names occur nowhere else."
@@ -145,14 +147,21 @@ def _looks_like_header(cells: list[str], below: list[list[str]], is_spaced: bool
     return headings > is_spaced and not later.intersection(filter(None, cells))
 
 
+def _is_numbered_pair(table: Table) -> bool:
+    """Whether the first row is like "hero1, hero2" and no name below starts as those do."""
+    found = re.fullmatch(r"([^\W\d]{3,})[ _.]?1\t\1[ _.]?2", "\t".join(table.row(0)[:2]))
+    if not found or len(table) < 2:
+        return False
+    return not any(name.startswith(found[1]) for name in table.take(slice(1, 5000)).side_by_side(0, 1).to_pylist())
+
+
 def _stands_apart(table: Table) -> bool:
     """Whether the first row's names never come again, in a table where those of nearly all rows do."""
     if len(table) < 10 or any(map(is_number, table.row(0))):
         return False
-    columns = range(min(int(table.widths[0]), 2))
-    if any(table.holds(column, name)[1:].any() for column in columns for name in table.row(0)[:2]):
+    if any(table.holds(column, name)[1:].any() for column in (0, 1) for name in table.row(0)[:2]):
         return False
-    numbers = number_names(table.at(np.column_stack([table.positions(c) for c in columns]).ravel()))[1] + 1
+    numbers = number_names(table.side_by_side(0, 1))[1] + 1
     is_alone = (np.bincount(numbers)[numbers] == 1).reshape(len(table), -1).all(axis=1)
     return bool(is_alone[0] and np.count_nonzero(is_alone) == 1)
 

@@ -3,7 +3,7 @@
 from algorithms.errors import InputError
 from explorer.files.draft import Draft
 from explorer.files.options import ReadOptions
-from explorer.files.tables.edge_list import is_adjacency_list, read_adjacency_list, read_edge_list
+from explorer.files.tables.edge_list import is_adjacency_list, read_adjacency_list, read_edge_list, read_nominations
 from explorer.files.tables.header import find_header
 from explorer.files.tables.matrix import read_matrix
 from explorer.files.tables.table import Table
@@ -18,4 +18,6 @@ def network_in(table: Table, options: ReadOptions) -> Draft:
     header = find_header(table, options)
     if not is_edge_list and not header.names and is_adjacency_list(table):
         return read_adjacency_list(table)
+    if not is_edge_list and (nominations := read_nominations(header)):
+        return nominations
     return read_edge_list(header, options)

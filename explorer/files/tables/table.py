@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import unicodedata
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from itertools import chain, islice
@@ -40,9 +39,11 @@ class Table:
         kept.append((strings_at(b"", np.zeros(2)), np.ones(1, np.int32), np.zeros(1, np.int32)))
         parts, all_widths, all_lines = zip(*kept, strict=True)
         cells, widths = pa.concat_arrays(parts), np.concatenate(all_widths)
-        starts = starts_of(widths).astype(np.int32)
-        is_filled = np.diff(_offsets(cells)[starts]) > 0
-        return cls(cells, starts[:-1], widths, np.concatenate(all_lines)).take(is_filled)
+        starts = np.zeros(len(widths) + 1, dtype=np.int32)
+        np.cumsum(widths, dtype=np.int32, out=starts[1:])
+        is_filled = np.diff(offsets_of(cells)[starts]) > 0
+        table = cls(cells, starts[:-1], widths, np.concatenate(all_lines))
+        return table.take(slice(-1) if is_filled[:-1].all() else is_filled)
 
     @classmethod
     def from_rows(cls, rows: Iterable[tuple[int, Sequence[str]]]) -> Table:
@@ -78,9 +79,15 @@ class Table:
         packed = starts_of(self.widths)
         return np.arange(packed[-1]) + np.repeat(self.starts - packed[:-1], self.widths)
 
+    def side_by_side(self, one: int, other: int) -> pa.Array:
+        """Two columns' cells, row by row."""
+        is_all = (one, other) == (0, 1) and len(self) > 0 and (self.widths == 2).all()
+        if is_all and self.starts[-1] - self.starts[0] == 2 * (len(self) - 1):
+            return self.cells.slice(int(self.starts[0]), 2 * len(self))
+        return self.at(np.column_stack([self.positions(one), self.positions(other)]).ravel())
+
     def at(self, positions: Ints) -> pa.Array:
-        indices = np.ascontiguousarray(positions, dtype=np.int32)
-        return self.cells.take(pa.Array.from_buffers(pa.int32(), len(indices), [None, pa.py_buffer(indices)]))
+        return cells_at(self.cells, positions)
 
     def column(self, column: int) -> pa.Array:
         return self.at(self.positions(column))
@@ -90,7 +97,7 @@ class Table:
         return as_mask(pc.equal(self.column(column), wanted))
 
     def is_filled(self, positions: Ints) -> Mask:
-        offsets = _offsets(self.cells)
+        offsets = offsets_of(self.cells)
         return offsets[positions + 1] > offsets[positions]
 
 
@@ -98,6 +105,12 @@ def strings_at(data: bytes, offsets: Ints) -> pa.Array:
     """The slices of UTF-8 `data` between consecutive offsets, without a copy."""
     buffers = [None, pa.py_buffer(offsets.astype(np.int32)), pa.py_buffer(data)]
     return pa.Array.from_buffers(pa.string(), len(offsets) - 1, buffers)
+
+
+def cells_at(cells: pa.Array, positions: Ints) -> pa.Array:
+    indices = np.ascontiguousarray(positions, dtype=np.int32)
+    buffers = [None, pa.py_buffer(indices)]
+    return cells.take(pa.Array.from_buffers(pa.int32(), len(indices), buffers))
 
 
 def as_numpy(numbers: pa.Array) -> Ints:
@@ -119,36 +132,5 @@ def as_floats(cells: pa.Array) -> Floats:
         return parse_numbers(coded.dictionary.to_pylist())[as_numpy(coded.indices)]
 
 
-def number_names(cells: pa.Array) -> tuple[list[str], Ints]:
-    """The distinct names in order of first appearance, and each cell's number among them (-1 if blank)."""
-    coded = (_as_plain_integers(cells) or cells).dictionary_encode()
-    limits.NODES.check(len(coded.dictionary))
-    distinct_names = coded.dictionary.cast(pa.string())
-    names, numbers = distinct_names.to_pylist(), as_numpy(coded.indices)
-    if np.diff(_offsets(distinct_names)).all() and as_mask(pc.string_is_ascii(distinct_names)).all():
-        return names, numbers
-    # An accent may be written as one character or as two, and both look the same.
-    merged = {"": -1}
-    renumbered = [merged.setdefault(unicodedata.normalize("NFC", name), len(merged) - 1) for name in names]
-    return list(merged)[1:], np.array(renumbered, dtype=np.int32)[numbers]
-
-
-def _as_plain_integers(cells: pa.Array) -> pa.Array | None:
-    """Integers hash several times as fast as text, but serve only where they print back the same."""
-    try:
-        cells.slice(0, 100).cast(pa.int32())  # a cast that fails is slow
-        offsets = _offsets(cells)
-        letters = np.frombuffer(cells.buffers()[2] or b"", np.uint8)
-        lengths = np.diff(offsets)
-        if not len(cells) or lengths.min() == 0 or lengths.max() > 9:
-            return None
-        used = letters[offsets[0] : offsets[-1]]
-        if used.min() < ord("0") or used.max() > ord("9"):
-            return None
-        return None if ((letters[offsets[:-1]] == ord("0")) & (lengths > 1)).any() else cells.cast(pa.int32())
-    except pa.ArrowInvalid:
-        return None
-
-
-def _offsets(cells: pa.Array) -> Ints:
+def offsets_of(cells: pa.Array) -> Ints:
     return np.frombuffer(cells.buffers()[1], np.int32)[cells.offset : cells.offset + len(cells) + 1]
