@@ -152,7 +152,9 @@ def _is_numbered_pair(table: Table) -> bool:
     found = re.fullmatch(r"([^\W\d]{3,})[ _.]?1\t\1[ _.]?2", "\t".join(table.row(0)[:2]))
     if not found or len(table) < 2:
         return False
-    return not any(name.startswith(found[1]) for name in table.take(slice(1, 5000)).side_by_side(0, 1).to_pylist())
+    return not any(
+        name.startswith(found[1]) for name in table.take(slice(1, 5000)).side_by_side(0, 1).to_pylist()
+    )
 
 
 def _stands_apart(table: Table) -> bool:

@@ -1,12 +1,14 @@
 """A table that is an adjacency matrix, with or without the nodes' names along its sides."""
 
 import re
+from collections import Counter
 from collections.abc import Sequence
 
 import numpy as np
 
 from algorithms.arrays import Floats, Ints
 from algorithms.errors import InputError
+from explorer.files import limits
 from explorer.files.draft import Draft
 from explorer.files.tables.header import named_ends
 from explorer.files.tables.table import Table, as_floats
@@ -72,7 +74,7 @@ def _read_labelled(heading: list[str], body: Table) -> Draft | None:
         return None
     for names in (rows, columns):
         if not all(names) or len(set(names)) < len(names):
-            repeated = sorted({name for name in names if names.count(name) > 1} or {""})
+            repeated = [name for name, count in Counter(names).items() if count > 1 or not name]
             raise InputError(f"The matrix needs a distinct name for each node, but has {listed(repeated)}.")
     return _draft(rows, columns, _values(body, 1, len(columns)))
 
@@ -88,6 +90,7 @@ def _are_values(rows: list[list[str]]) -> bool:
 
 
 def _values(body: Table, first: int, count: int) -> Floats:
+    limits.CELLS.check(len(body) * count)
     values = np.zeros((len(body), count), dtype=np.float64)
     is_triangle = set(np.diff(body.widths).tolist()) in ({1}, {-1})
     for row, width in enumerate(body.widths.tolist()):

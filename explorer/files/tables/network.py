@@ -3,7 +3,12 @@
 from algorithms.errors import InputError
 from explorer.files.draft import Draft
 from explorer.files.options import ReadOptions
-from explorer.files.tables.edge_list import is_adjacency_list, read_adjacency_list, read_edge_list, read_nominations
+from explorer.files.tables.edge_list import (
+    is_adjacency_list,
+    read_adjacency_list,
+    read_edge_list,
+    read_nominations,
+)
 from explorer.files.tables.header import find_header
 from explorer.files.tables.matrix import read_matrix
 from explorer.files.tables.table import Table

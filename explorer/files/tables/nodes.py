@@ -4,6 +4,7 @@ from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
 from algorithms.errors import InputError
+from explorer.files import limits
 from explorer.files.draft import Draft
 from explorer.files.tables.header import first_full_row
 from explorer.files.tables.table import Table
@@ -38,7 +39,8 @@ def read_node_table(table: Table, find: Finder) -> NodeTable:
     top = next((n for n, row in enumerate(rows[: top + 2]) if key_of(row[0]) in ID_KEYS), top)
     has_header = find(rows[top][0]) is None or key_of(rows[top][0]) in ID_KEYS
     body = table.take(slice(top + has_header, None))
-    width = min(int(table.widths.max()), 1000)
+    width = int(table.widths.max())
+    limits.CELLS.check(width * len(table))
     names = ((rows[top] if has_header else []) + [""] * width)[:width]
     columns = [body.column(column).to_pylist() for column in range(width)]
 
