@@ -49,6 +49,15 @@ def _sample(key: str, title: str, make: Callable[[], Network]) -> Source:
     return Source(title, lambda progress, options: make(), key)
 
 
+_THREE_COMMUNITIES_EACH = {
+    "overlap": 1,
+    "memberships": 3,
+    "degree": 24,
+    "max_degree": 32,
+    "min_size": 12,
+    "max_size": 20,
+}
+
 SAMPLES = {
     source.key: source
     for source in (
@@ -59,7 +68,7 @@ SAMPLES = {
         generated_source("Overlapping cliques", Recipe("cliques", {}), "cliques"),
         generated_source("Planted groups", Recipe("planted", {}), "planted"),
         generated_source("Light overlap (LFR)", Recipe("lfr", {}), "lfr"),
-        generated_source("Heavy overlap (LFR)", Recipe("lfr", {}), "heavy"),
+        generated_source("Heavy overlap (LFR)", Recipe("lfr", _THREE_COMMUNITIES_EACH), "heavy"),
         generated_source("20,000 nodes (LFR)", Recipe("lfr", {"nodes": 20_000}), "large"),
     )
 }
