@@ -5,6 +5,7 @@ from typing import NamedTuple
 import numpy as np
 import scipy.sparse as sp
 
+from algorithms.arrays import Ints, Mask
 from algorithms.cover import Cover
 
 
@@ -25,22 +26,24 @@ def shared_members(earlier: Cover, later: Cover) -> sp.coo_array:
 def fates(earlier: Cover, later: Cover) -> Fates:
     """One community lies in another if more than half of its members do.
 
-    Unless a later community is nearly the same (Jaccard above 2/3), an earlier one has split if several later
-    ones lie in it, and merged if it lies with others in a later one. It has vanished if it neither lies in a
-    later one nor holds one. The rest are kept.
+    An earlier community has split if several later ones lie in it, and merged if it lies with others in a later
+    one; a community that stays nearly the same (Jaccard above 2/3) is no part of another's split or merger.
+    It has vanished if it neither lies in a later one nor holds one. The rest are kept.
     """
     shared = shared_members(earlier, later)
-    goes_into = 2 * shared.data > earlier.sizes[shared.row]
-    comes_from = 2 * shared.data > later.sizes[shared.col]
-    children = np.bincount(shared.row[comes_from], minlength=len(earlier))
-    parents = np.bincount(shared.col[goes_into], minlength=len(later))
-    is_related = goes_into | comes_from
-    has_heir = np.bincount(shared.row[is_related], minlength=len(earlier)) > 0
-    has_origin = np.bincount(shared.col[is_related], minlength=len(later)) > 0
-    is_alike = 3 * shared.data > 2 * (earlier.sizes[shared.row] + later.sizes[shared.col] - shared.data)
-    has_twin = np.bincount(shared.row[is_alike], minlength=len(earlier)) > 0
-    is_split = ~has_twin & (children > 1)
-    joins_others = np.bincount(shared.row[goes_into & (parents[shared.col] > 1)], minlength=len(earlier)) > 0
-    is_merged = ~has_twin & ~is_split & joins_others
+    rows, columns, common = shared.row, shared.col, shared.data
+
+    def count_earlier(pairs: Mask) -> Ints:
+        return np.bincount(rows[pairs], minlength=len(earlier))
+
+    def count_later(pairs: Mask) -> Ints:
+        return np.bincount(columns[pairs], minlength=len(later))
+
+    is_alike = 3 * common > 2 * (earlier.sizes[rows] + later.sizes[columns] - common)
+    goes_into = (2 * common > earlier.sizes[rows]) & (is_alike | (count_earlier(is_alike)[rows] == 0))
+    comes_from = (2 * common > later.sizes[columns]) & (is_alike | (count_later(is_alike)[columns] == 0))
+    has_heir, has_origin = count_earlier(goes_into | comes_from) > 0, count_later(goes_into | comes_from) > 0
+    is_split = count_earlier(comes_from) > 1
+    is_merged = ~is_split & (count_earlier(goes_into & (count_later(goes_into)[columns] > 1)) > 0)
     kinds = (has_heir & ~is_split & ~is_merged, is_split, is_merged, ~has_heir, ~has_origin)
     return Fates(*(int(kind.sum()) for kind in kinds))

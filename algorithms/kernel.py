@@ -35,6 +35,16 @@ def inline_kernel(function: Function) -> Function:
     return _compile(function, inline="always")
 
 
+def borrowing_kernel(function: Function) -> Function:
+    """For kernels that neither make nor return an array. They count no references, so calls are cheap."""
+    return _compile(function, _nrt=False)
+
+
+def borrowing_step(function: Function) -> Function:
+    """The same for a small step of a hot loop, which LLVM inlines. Only kernels can call it."""
+    return _compile(function, _nrt=False, forceinline=True, no_cpython_wrapper=True, no_cfunc_wrapper=True)
+
+
 def _compile(function: Function, **options: Any) -> Function:
     # numba misses changes to a callee in another file, so the folder is named after every source involved.
     with _numba_config_lock:

@@ -3,9 +3,8 @@
 import numpy as np
 
 from algorithms.arrays import Ints
-from algorithms.borrowing import borrowing_step
 from algorithms.graph import Graph
-from algorithms.kernel import inline_kernel
+from algorithms.kernel import borrowing_step, inline_kernel
 
 
 @inline_kernel

@@ -39,9 +39,9 @@ function makeTooltip() {
 function onKey(model, event) {
   const target = event.composedPath()[0]
   if (event.ctrlKey || event.metaKey || event.altKey) return
-  const takesArrows = target.matches("input, textarea, [role=combobox], [role=option], [role=menuitem]")
-  const takesSpace = takesArrows || target.matches("button:not([role=tab]), a, summary, [role=button]")
-  if (model.keys.includes(event.key) && !(event.key === " " ? takesSpace : takesArrows || target.matches("[role=tab]:focus-visible"))) {
+  const takesArrows = target.matches("input, textarea, [role=combobox], [role=option], [role=menuitem], [role=tab]")
+  const takesSpace = takesArrows || target.matches("button, a, summary, [role=button]")
+  if (model.keys.includes(event.key) && !(event.key === " " ? takesSpace : takesArrows)) {
     event.preventDefault()
     event.stopPropagation()
     model.send_msg({key: event.key})
@@ -56,6 +56,8 @@ export function render({model}) {
   addEventListener("keydown", (event) => onKey(model, event), true)
   addEventListener("pagehide", () => model.send_msg({leaving: true}))
   addEventListener("click", (event) => {
+    // A clicked tab would otherwise keep the arrow keys.
+    if (event.detail) event.composedPath().find((node) => node.role === "tab")?.blur()
     const target = event.composedPath().find((node) => node.matches?.("[data-link], [data-lesson], [data-copy]"))
     if (target && !target.dataset.copy) {
       model.send_msg({...target.dataset})

@@ -13,7 +13,12 @@ from typing import Any
 
 ROOT = Path(__file__).resolve().parent.parent
 PATIENCE_SECONDS = 180  # a first start compiles kernels
-_QUIET_CHROMIUM = ["--disable-gpu", "--disable-quic", "--disable-background-networking", "--disable-component-update"]
+_QUIET_CHROMIUM = [
+    "--disable-gpu",
+    "--disable-quic",
+    "--disable-background-networking",
+    "--disable-component-update",
+]
 
 _FIND = "(name) => [...Bokeh.documents[0].all_models].find((model) => model.name == name)"
 _COLUMNS = f"""(name) => {{
@@ -39,10 +44,14 @@ def free_port() -> int:
 
 
 @contextmanager
-def serving(*words: str, command: Sequence[str] = ("explorer", "serve", "--no-browser"), **options: Any) -> Iterator[tuple[str, Any]]:
+def serving(
+    *words: str, command: Sequence[str] = ("explorer", "serve", "--no-browser"), **options: Any
+) -> Iterator[tuple[str, Any]]:
     """The address of a fresh server on loopback, and its process. Leaving sends it Ctrl-C."""
     port = free_port()
-    process = subprocess.Popen([sys.executable, "-m", *command, *words, "--port", str(port)], cwd=ROOT, **options)
+    process = subprocess.Popen(
+        [sys.executable, "-m", *command, *words, "--port", str(port)], cwd=ROOT, **options
+    )
     try:
         deadline = time.monotonic() + PATIENCE_SECONDS
         while not _is_listening(port):
@@ -101,7 +110,9 @@ class Visitor:
         """Wait until no heavy work shows and the server has been silent for a while."""
         self.last_message = time.monotonic()
         deadline = self.last_message + PATIENCE_SECONDS
-        while time.monotonic() - self.last_message < quiet_seconds or self.page.locator(".status").is_visible():
+        while (
+            time.monotonic() - self.last_message < quiet_seconds or self.page.locator(".status").is_visible()
+        ):
             if time.monotonic() > deadline:
                 raise TimeoutError("The page did not come to rest.")
             self.page.wait_for_timeout(50)
@@ -119,7 +130,7 @@ class Visitor:
 
     def choose(self, control: str, option: str) -> None:
         self.page.get_by_role("combobox", name=control).first.click()
-        self.page.get_by_role("option", name=option).first.click()
+        self.page.locator("[role=option]", has_text=option).first.click()
 
     def type(self, control: str, text: str) -> None:
         field = self.page.get_by_role("textbox", name=control).last
@@ -152,7 +163,10 @@ class Visitor:
 
     def point(self, plot: str, x: float, y: float) -> tuple[float, float]:
         """Where a named plot's (x, y) is on screen."""
-        self.page.wait_for_function(f"(name) => {{ const plot = ({_FIND})(name); return plot && Bokeh.index.find_one(plot)?.has_finished() }}", arg=plot)
+        self.page.wait_for_function(
+            f"(name) => {{ const plot = ({_FIND})(name); return plot && Bokeh.index.find_one(plot)?.has_finished() }}",
+            arg=plot,
+        )
         left, top = self.page.evaluate(_SCREEN_POINT, [plot, x, y])
         return left, top
 

@@ -43,7 +43,10 @@ class Jobs:
     """At most one job a channel: a newer one replaces it, and a replaced job's result is never delivered."""
 
     def __init__(
-        self, dispatch: Dispatch, on_status: Callable[[Status | None], None], on_error: Callable[[Exception], None]
+        self,
+        dispatch: Dispatch,
+        on_status: Callable[[Status | None], None],
+        on_error: Callable[[Exception], None],
     ) -> None:
         self._dispatch, self._on_status, self._on_error = dispatch, on_status, on_error
         self._latest: dict[str, _Job] = {}
@@ -151,7 +154,11 @@ class Jobs:
 
     def _report(self) -> None:
         now, status = time.monotonic(), None
-        heavy = [job for job in self._undelivered if job.title and (self._status or now - job.due > _REPORT_SECONDS)]
+        heavy = [
+            job
+            for job in self._undelivered
+            if job.title and (self._status or now - job.due > _REPORT_SECONDS)
+        ]
         light = [job for job in self._undelivered if now - job.due > _REPORT_LIGHT_SECONDS]
         for job in (heavy or light)[:1]:
             phase = "compiling kernels, on first use only" if is_compiling() else job.progress.phase

@@ -8,8 +8,8 @@ from algorithms.convert import to_graph
 from algorithms.cover import Cover
 from algorithms.generators import generator_named
 from algorithms.progress import Progress
+from algorithms.wording import number_text
 from explorer.network import ImportReport, Network
-from explorer.wording import number_text
 
 
 def generated_network(kind: str, values: Mapping[str, Any], seed: int, progress: Progress) -> Network:

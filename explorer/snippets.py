@@ -6,7 +6,8 @@ from typing import Any
 
 from algorithms.method import Run
 from algorithms.methods import method_named
-from explorer.sources import SAMPLE_PREFIX, SAMPLES, WORKSPACE_ENDING, Source
+from explorer.files.workspace_file import ENDING
+from explorer.sources import SAMPLE_PREFIX, SAMPLES, Source
 from explorer.workspace.results import value_text
 
 
@@ -47,7 +48,7 @@ def _network(source: Source, file_stem: str) -> tuple[str, dict[str, Any], list[
     if source.key in SAMPLES:
         return SAMPLE_PREFIX + source.key, {}, []
     return (
-        file_stem + WORKSPACE_ENDING,
+        file_stem + ENDING,
         {},
         ["# This network exists only in the page: first download the workspace."],
     )

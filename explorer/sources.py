@@ -5,16 +5,16 @@ from __future__ import annotations
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, replace
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, cast
 
 from algorithms.errors import InputError
 from algorithms.progress import Progress
 from explorer import samples
 from explorer.files import ReadOptions, networks_in, open_network, read_network, with_node_table, with_truth
-from explorer.files.workspace_file import Snapshot, load_snapshot
+from explorer.files.reading import read_file
+from explorer.files.workspace_file import ENDING, Snapshot, is_workspace, load_snapshot
 from explorer.network import Network
 
-WORKSPACE_ENDING = ".cliquescope"
 SAMPLE_PREFIX = "sample:"
 
 
@@ -74,16 +74,20 @@ SAMPLES = {
 }
 
 
-def sample_named(key: str) -> Source:
+def open_named(path: Path, progress: Progress, options: ReadOptions, **beside: Any) -> Network:
+    """For the command line and Python, where `sample:NAME` may stand for a file."""
+    key = str(path).removeprefix(SAMPLE_PREFIX)
+    if key == str(path) or path.exists():
+        return open_network(path, progress, options, **beside)
     if key not in SAMPLES:
         raise InputError(f"There is no sample {key}; choose from {', '.join(SAMPLES)}.")
-    return SAMPLES[key]
+    return cast(Network, SAMPLES[key].load(progress, options))
 
 
 def path_source(path: Path) -> Source:
     def load(progress: Progress, options: ReadOptions) -> Network | Snapshot:
-        if path.name.lower().endswith(WORKSPACE_ENDING):
-            return load_snapshot(path.read_bytes())
+        if path.name.lower().endswith(ENDING):
+            return load_snapshot(read_file(path), progress)
         return open_network(path, progress, options)
 
     return Source(path.name, load, key=path.name, file_name=path.name)
@@ -105,8 +109,8 @@ def uploaded_source(files: Mapping[str, bytes]) -> Source:
     name = networks[0]
 
     def load(progress: Progress, options: ReadOptions) -> Network | Snapshot:
-        if name.lower().endswith(WORKSPACE_ENDING):
-            return load_snapshot(files[name])
+        if name.lower().endswith(ENDING) or is_workspace(files[name]):
+            return load_snapshot(files[name], progress)
         network = read_network(name, files[name], progress, options)
         for other, data in files.items():
             if attach := attacher_for(other):

@@ -6,9 +6,9 @@ from typing import NamedTuple
 import numpy as np
 
 from algorithms.arrays import Ints
-from explorer.drawing.tooltips import attribute_text
+from algorithms.wording import number_text
+from explorer.files.values import to_text
 from explorer.network import Network
-from explorer.wording import number_text
 
 _LEAST_DEVIATIONS = 2.5  # from what a random group of that size would show
 _MOST_CATEGORIES = 40  # a number with more values than this is a quantity, not a code
@@ -45,9 +45,9 @@ def _common_values(key: str, values: Ints, members: Ints) -> list[Trait]:
     traits = []
     for value, count in Counter(values[members].tolist()).most_common(3):
         overall, inside = float(np.mean(values == value)), count / len(members)
-        if count > 1 and attribute_text(value) and overall < 1:
+        if count > 1 and to_text(value) and overall < 1:
             deviations = (inside - overall) / np.sqrt(overall * (1 - overall) / len(members))
             traits.append(
-                Trait(f"{key}: {attribute_text(value)}", f"{inside:.0%}", f"{overall:.0%}", float(deviations))
+                Trait(f"{key}: {to_text(value)}", f"{inside:.0%}", f"{overall:.0%}", float(deviations))
             )
     return traits

@@ -7,7 +7,7 @@ from contextlib import contextmanager
 
 from algorithms.progress import Progress
 from algorithms.threads import THREAD_COUNT
-from explorer.wording import counted
+from algorithms.wording import counted
 
 
 class Turns:

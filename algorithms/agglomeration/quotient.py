@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from algorithms.arrays import Ints
-from algorithms.borrowing import borrowing_kernel, borrowing_step
+from algorithms.kernel import borrowing_kernel, borrowing_step
 from algorithms.progress import tick
 
 NONE = -1

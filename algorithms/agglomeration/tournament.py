@@ -6,7 +6,7 @@ Cell 1 is the root and the second half of the array holds the items' keys. Of eq
 import numpy as np
 
 from algorithms.arrays import Floats
-from algorithms.borrowing import borrowing_step
+from algorithms.kernel import borrowing_step
 
 ABSENT = -np.inf
 

@@ -6,7 +6,7 @@ from numba import types
 from numba.extending import intrinsic
 
 from algorithms.arrays import Ints
-from algorithms.borrowing import borrowing_step
+from algorithms.kernel import borrowing_step
 
 
 @intrinsic

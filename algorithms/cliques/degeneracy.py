@@ -3,8 +3,8 @@
 import numpy as np
 
 from algorithms.arrays import Ints, frozen, starts_of
-from algorithms.borrowing import borrowing_kernel
 from algorithms.graph import Graph
+from algorithms.kernel import borrowing_kernel
 from algorithms.prefetch import prefetch
 from algorithms.progress import Progress, tick
 from algorithms.rows import row_of

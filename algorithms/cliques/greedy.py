@@ -3,9 +3,9 @@
 import numpy as np
 
 from algorithms.arrays import Ints, frozen
-from algorithms.borrowing import borrowing_kernel
 from algorithms.cliques.neighbourhood import Neighbourhood
 from algorithms.cliques.store import Store
+from algorithms.kernel import borrowing_kernel
 from algorithms.rows import are_linked, row_of
 
 

@@ -1,12 +1,12 @@
 """Every maximal clique, where they fit in a budget."""
 
 from algorithms.arrays import Ints
-from algorithms.borrowing import borrowing_kernel
 from algorithms.cliques.degeneracy import later_neighbours
 from algorithms.cliques.search import GAVE_UP, Search, search_root
 from algorithms.cliques.store import Store
 from algorithms.cover import Cover
 from algorithms.graph import Graph
+from algorithms.kernel import borrowing_kernel
 from algorithms.progress import Progress, tick
 from algorithms.rows import row_of
 

@@ -12,9 +12,9 @@ import numpy as np
 from numba import int64
 
 from algorithms.arrays import Ints
-from algorithms.borrowing import borrowing_kernel, borrowing_step
 from algorithms.cliques.bitsets import flip
 from algorithms.graph import Graph
+from algorithms.kernel import borrowing_kernel, borrowing_step
 from algorithms.prefetch import prefetch
 from algorithms.rows import row_of
 

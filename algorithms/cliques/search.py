@@ -7,7 +7,6 @@ from typing import NamedTuple
 import numpy as np
 
 from algorithms.arrays import Ints
-from algorithms.borrowing import borrowing_kernel, borrowing_step
 from algorithms.cliques.bitsets import (
     count_common,
     flip,
@@ -20,6 +19,7 @@ from algorithms.cliques.bitsets import (
 from algorithms.cliques.neighbourhood import Neighbourhood, load
 from algorithms.cliques.store import Store, append, has_room, is_fresh, keep
 from algorithms.graph import Graph
+from algorithms.kernel import borrowing_kernel, borrowing_step
 from algorithms.progress import tick
 from algorithms.rows import row_of
 

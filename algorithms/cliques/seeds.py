@@ -13,7 +13,6 @@ import numpy as np
 from numba import int64
 
 from algorithms.arrays import Ints
-from algorithms.borrowing import borrowing_kernel, borrowing_step
 from algorithms.cliques.degeneracy import later_neighbours
 from algorithms.cliques.greedy import greedy_clique
 from algorithms.cliques.neighbourhood import Neighbourhood
@@ -21,6 +20,7 @@ from algorithms.cliques.search import GAVE_UP, Search, search_root
 from algorithms.cliques.store import Store, is_fresh, keep_if_fresh
 from algorithms.cover import Cover
 from algorithms.graph import Graph
+from algorithms.kernel import borrowing_kernel, borrowing_step
 from algorithms.prefetch import prefetch
 from algorithms.progress import Progress, tick
 from algorithms.rows import row_of

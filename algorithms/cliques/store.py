@@ -7,8 +7,8 @@ from typing import NamedTuple
 import numpy as np
 
 from algorithms.arrays import Ints, starts_of
-from algorithms.borrowing import borrowing_kernel, borrowing_step
 from algorithms.cover import Cover
+from algorithms.kernel import borrowing_kernel, borrowing_step
 
 
 class Store(NamedTuple):

@@ -14,9 +14,9 @@ import numpy as np
 from numba import int64
 
 from algorithms.arrays import Ints, Mask
-from algorithms.borrowing import borrowing_kernel, borrowing_step
 from algorithms.cover import Cover
 from algorithms.graph import Graph
+from algorithms.kernel import borrowing_kernel, borrowing_step
 from algorithms.method import Context, Finding, Method
 from algorithms.methods.gce import notices
 from algorithms.methods.gce.community import INSIDE, Community, dissolve, fittest_move, key_of, move

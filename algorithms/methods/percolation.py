@@ -15,11 +15,11 @@ import numpy as np
 from numba import int32, int64
 
 from algorithms.arrays import Ints
-from algorithms.borrowing import borrowing_kernel, borrowing_step
 from algorithms.cliques import maximal_cliques
 from algorithms.cover import Cover
 from algorithms.errors import InputError
 from algorithms.graph import Graph
+from algorithms.kernel import borrowing_kernel, borrowing_step
 from algorithms.method import Context, Finding, Method, Notice, Remedy
 from algorithms.methods.gce import notices
 from algorithms.parameters import Number

@@ -4,7 +4,8 @@ from typing import Any
 
 import holoviews as hv
 import holoviews.plotting.bokeh  # registers the backend
-from bokeh.models import Legend
+from bokeh.core.properties import value
+from bokeh.models import Legend, Text
 
 from algorithms.methods import METHOD_NAMES
 from explorer.drawing.style import PALETTE, Style
@@ -17,8 +18,8 @@ def method_colour(name: str) -> str:
     return PALETTE[METHOD_NAMES.index(name)]
 
 
-def marker_line(value: float, style: Style, upright: bool = True) -> Any:
-    line = hv.VLine(value) if upright else hv.HLine(value)
+def marker_line(at: float, style: Style, upright: bool = True) -> Any:
+    line = hv.VLine(at) if upright else hv.HLine(at)
     return line.opts(color=style.ink, line_width=1.2, line_dash="dashed")
 
 
@@ -47,6 +48,9 @@ def to_bokeh(chart: Any, style: Style) -> Any:
     for axis in plot.axis:
         axis.ticker.update(**({"desired_num_ticks": 4} if hasattr(axis.ticker, "desired_num_ticks") else {}))
         axis.update(major_tick_out=2, major_tick_in=0, major_label_standoff=3)
+    for renderer in plot.renderers:
+        if isinstance(getattr(renderer, "glyph", None), Text):
+            renderer.glyph.text_font = value("Roboto, sans-serif")
     for legend in plot.select(Legend):
         legend.update(click_policy="none", padding=2, margin=2)
     return plot

@@ -53,7 +53,7 @@ def flow(left: Painting, right: Painting, style: Style) -> Any:
             )
             left_tops[source] -= amount
             right_tops[target] -= amount
-    lettering = {"text_color": style.ink, "text_font_size": "10.5px", "text_font": "Roboto"}
+    lettering = {"text_color": style.ink, "text_font_size": "10.5px"}
     return (
         hv.Polygons(ribbons, vdims="colour").opts(color="colour", fill_alpha=0.38, line_alpha=0)
         * hv.Rectangles(bars, vdims="colour").opts(color="colour", line_alpha=0)

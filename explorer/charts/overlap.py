@@ -39,7 +39,6 @@ def upset(overview: Overview, chosen: int | None, style: Style) -> Any:
     lettering = {
         "text_color": style.ink,
         "text_font_size": f"{style.font_size - 0.5}px",
-        "text_font": "Roboto",
     }
     return (
         hv.Rectangles(bars, vdims="colour").opts(color="colour", line_alpha=0)
@@ -66,10 +65,7 @@ def histogram(values: Ints, edges: Ints, x_label: str, y_label: str, style: Styl
     every = 1 + sum(map(len, names)) // 34
     bars = hv.Rectangles((at - 0.42, 0 * at, at + 0.42, counts)).opts(color=style.accent, line_alpha=0)
     labels = hv.Labels([(i, count, f"{count:,}") for i, count in enumerate(counts.tolist()) if count])
-    return (
-        bars
-        * labels.opts(text_color=style.ink, text_font_size="10px", text_baseline="bottom", text_font="Roboto")
-    ).opts(
+    return (bars * labels.opts(text_color=style.ink, text_font_size="10px", text_baseline="bottom")).opts(
         xlabel=x_label,
         ylabel=y_label,
         xticks=list(enumerate(names))[::every],

@@ -57,7 +57,7 @@ def heat_map(sweep: Sweep, measure: str, style: Style) -> Any:
         is_light = values > (values.min() + values.max()) / 2
         texts = [f"{value:,.0f}" if abs(values).max() > 5 else f"{value:.2f}" for value in values]
         labels = hv.Labels((i, j, texts, np.where(is_light, "#111111", "#ffffff")), vdims=["text", "ink"])
-        chart *= labels.opts(text_color="ink", text_font_size="11px", text_font="Roboto")
+        chart *= labels.opts(text_color="ink", text_font_size="11px")
     return chart.opts(
         xlabel=across.title,
         ylabel=up.title,

@@ -16,6 +16,7 @@ VERBS = {
     "layout": "write a position for each node",
     "score": "compare found communities with the true ones",
     "generate": "make a network with known communities",
+    "draw": "draw the map or an egonet as PNG, SVG or PDF",
 }
 
 

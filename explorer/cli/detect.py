@@ -9,10 +9,10 @@ from pathlib import Path
 from algorithms.errors import InputError
 from algorithms.progress import Progress
 from explorer.cli.flags import add_method_arguments, method_values, run_method
-from explorer.cli.reading import add_network_arguments, network_from
+from explorer.cli.reading import add_network_arguments, check_output, network_from
 from explorer.cli.terminal import warn, with_progress
-from explorer.files.exports import EXPORTS, Export, Result
-from explorer.files.saving import check_writable, write_atomically
+from explorer.files.exports import EXPORTS, Export, Outcome
+from explorer.files.saving import write_atomically
 
 _ENDINGS = ", ".join(export.ending for export in EXPORTS.values())
 
@@ -28,11 +28,11 @@ def configure(parser: ArgumentParser, words: Sequence[str]) -> None:
 
 def run(options: Namespace) -> None:
     method_values(options)
-    export = _export_to(options.output, options.file) if options.output else None
+    export = _export_to(options) if options.output else None
 
-    def detect(progress: Progress) -> Result:
+    def detect(progress: Progress) -> Outcome:
         network = network_from(options, progress, looks_for_truth=False)
-        result = Result(network, run_method(options, network, progress))
+        result = Outcome(network, run_method(options, network, progress))
         if export:
             drawn = _with_map(result, progress) if export.holds_map else result
             progress.begin("Writing")
@@ -49,17 +49,16 @@ def run(options: Namespace) -> None:
         sys.stdout.buffer.write(EXPORTS["json" if options.json else "txt"].function(result))
 
 
-def _export_to(output: Path, network_file: Path) -> Export:
-    check_writable(output)
-    if output.is_file() and network_file.exists() and output.samefile(network_file):
-        raise InputError(f"Cannot write {output}: it is the network's own file.")
+def _export_to(options: Namespace) -> Export:
+    check_output(options)
+    output = options.output
     for export in EXPORTS.values():
         if export.ending == (output.suffix.lower() or ".txt"):
             return export
     raise InputError(f"Cannot write {output}: the ending must be one of {_ENDINGS}.")
 
 
-def _with_map(result: Result, progress: Progress) -> Result:
+def _with_map(result: Outcome, progress: Progress) -> Outcome:
     from algorithms.layout import lay_out
     from explorer.drawing.colours import colour_cover
 

@@ -16,6 +16,7 @@ from algorithms.graph import Graph
 from algorithms.progress import Progress
 from explorer.cli.flags import add_parameters, add_seed, given_values
 from explorer.cli.terminal import warn, with_progress
+from explorer.files.saving import check_writable, write_atomically
 
 SEPARATORS = {".edges": " ", ".edgelist": " ", ".txt": " ", ".tsv": "\t", ".csv": ",", "": " "}
 
@@ -38,6 +39,7 @@ def run(options: Namespace) -> None:
         endings = ", ".join(filter(None, SEPARATORS))
         raise InputError(f"The output is an edge list, so it must be a file ending in one of {endings}.")
     truth_file = plain.with_suffix(".truth")
+    check_writable(output)
 
     def generate(progress: Progress) -> Generated:
         made = generator.generate(given_values(options, generator.parameters), options.seed, progress)
@@ -67,12 +69,11 @@ def _write_edges(graph: Graph, path: Path, separator: str) -> None:
     table = pa.table(graph.edges(), names=["source", "target"])
     pyarrow.csv.write_csv(table, text, pyarrow.csv.WriteOptions(include_header=False, delimiter=separator))
     is_zipped = path.suffix.lower() == ".gz"
-    path.write_bytes(
-        gzip.compress(text.getvalue(), compresslevel=3, mtime=0) if is_zipped else text.getvalue()
-    )
+    data = text.getvalue().to_pybytes()
+    write_atomically(path, gzip.compress(data, compresslevel=3, mtime=0) if is_zipped else data)
 
 
 def _write_truth(made: Generated, path: Path) -> None:
     has_edge = made.graph.degrees > 0
     lines = ("\t".join(map(str, members[has_edge[members]].tolist())) for members in made.truth)
-    path.write_text("".join(f"{line}\n" for line in lines if line), encoding="utf-8")
+    write_atomically(path, "".join(f"{line}\n" for line in lines if line).encode())

@@ -1,6 +1,7 @@
 """Lay a network out and write id,x,y rows."""
 
 import csv
+import io
 from argparse import ArgumentParser, Namespace
 from collections.abc import Sequence
 from pathlib import Path
@@ -9,8 +10,9 @@ from algorithms.layout import lay_out
 from algorithms.parameters import SEED
 from algorithms.progress import Progress
 from explorer.cli.flags import add_seed
-from explorer.cli.reading import add_network_arguments, network_from
+from explorer.cli.reading import add_network_arguments, check_output, network_from
 from explorer.cli.terminal import with_progress
+from explorer.files.saving import write_atomically
 from explorer.files.values import defused
 
 
@@ -22,11 +24,13 @@ def configure(parser: ArgumentParser, words: Sequence[str]) -> None:
 
 def run(options: Namespace) -> None:
     seed = SEED.parse(options.seed)
+    check_output(options)
 
     def write_layout(progress: Progress) -> None:
-        network = network_from(options, progress)
+        network = network_from(options, progress, looks_for_truth=False)
         x, y = lay_out(network.graph, progress, seed).astype(float).round(3).T.tolist()
-        with options.output.open("w", encoding="utf-8", newline="") as file:
-            csv.writer(file).writerows([("id", "x", "y"), *zip(map(defused, network.ids), x, y, strict=True)])
+        text = io.StringIO()
+        csv.writer(text).writerows([("id", "x", "y"), *zip(map(defused, network.ids), x, y, strict=True)])
+        write_atomically(options.output, text.getvalue().encode())
 
     with_progress(write_layout)

@@ -6,14 +6,16 @@ from pathlib import Path
 
 from algorithms.errors import InputError
 from algorithms.progress import Progress
-from explorer.files import OptionNeeded, ReadOptions, open_network
+from explorer.files import OptionNeeded, ReadOptions
+from explorer.files.saving import check_writable
 from explorer.network import Network
+from explorer.sources import open_named
 
 _SEPARATORS = {"tab": "\t", "\\t": "\t", "space": " ", "comma": ",", "semicolon": ";"}
 
 
 def add_network_arguments(parser: ArgumentParser) -> None:
-    parser.add_argument("file", type=Path, metavar="FILE", help="the network")
+    parser.add_argument("file", type=Path, metavar="FILE", help="the network, or sample:NAME")
     add = parser.add_argument_group(
         "reading the file", "Each is worked out from the file unless given."
     ).add_argument
@@ -31,11 +33,19 @@ def add_network_arguments(parser: ArgumentParser) -> None:
     add("--nodes", type=Path, metavar="FILE", help="a table of node attributes; default: NAME.nodes.csv")
 
 
+def check_output(options: Namespace) -> None:
+    """Refuse, before the work starts, an --output that cannot or must not be written."""
+    output = options.output
+    check_writable(output)
+    if output.is_file() and options.file.exists() and output.samefile(options.file):
+        raise InputError(f"Cannot write {output}: it is the network's own file.")
+
+
 def network_from(options: Namespace, progress: Progress, *, looks_for_truth: bool = True) -> Network:
     given = {field.name: getattr(options, field.name) for field in fields(ReadOptions)}
     given["separator"] = _SEPARATORS.get(options.separator, options.separator)
     try:
-        return open_network(
+        return open_named(
             options.file,
             progress,
             ReadOptions(**given),

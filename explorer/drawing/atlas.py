@@ -14,14 +14,13 @@ from algorithms.progress import Progress
 from explorer.drawing.viewport import Bounds, Viewport
 from explorer.network import Network
 
-_COMFORTABLE_RADIUS = 8.0  # pixels; past this, zooming in spreads nodes more than it swells them
-
 
 @dataclass(frozen=True, eq=False)
 class Atlas:
     network: Network
     positions: Floats
     radii: Floats  # in layout units
+    comfortable_radius: float = 8.0  # pixels; past this, zooming in spreads nodes more than it swells them
 
     @classmethod
     def of(cls, network: Network, progress: Progress, positions: Floats | None = None) -> Atlas:
@@ -54,9 +53,9 @@ class Atlas:
 
     @cached_property
     def bounds(self) -> Bounds:
-        return self.bounds_of(self.by_importance)
+        return self.bounds_of(self.by_importance, least_radii=128 / self.comfortable_radius)
 
-    def bounds_of(self, nodes: Ints, least_radii: float = 16) -> Bounds:
+    def bounds_of(self, nodes: Ints, least_radii: float) -> Bounds:
         """A box round the nodes' discs, at least so many typical radii across."""
         points, radii = self.positions[nodes], self.radii[nodes, None]
         if not len(nodes):
@@ -68,7 +67,7 @@ class Atlas:
 
     def pixel_radii(self, nodes: Ints, viewport: Viewport, magnification: float = 1) -> Floats:
         typical = self.typical_radius * viewport.scale
-        restraint = min(1, _COMFORTABLE_RADIUS * magnification / typical) ** 0.8
+        restraint = min(1, self.comfortable_radius * magnification / typical) ** 0.8
         return self.radii[nodes] * np.float32(viewport.scale * restraint)
 
     def node_at(self, x: float, y: float, viewport: Viewport, magnification: float = 1) -> int | None:

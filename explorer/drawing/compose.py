@@ -21,7 +21,7 @@ MOST_RINGS = 300
 # More edges than this change no pixel that the eye can tell; an even sample stands for them.
 MOST_RASTER_EDGES = 250_000
 FEW_COMMUNITIES = 12
-_LABEL_CANDIDATES = 220
+_LABELS_AN_EGONET = 60
 _FADED = 0.22
 _MARGIN = 24  # pixels beyond the edge in which nodes still count as in view
 
@@ -126,7 +126,7 @@ class _Composer:
             is_dashed = (
                 np.zeros(len(chosen), bool) if self.subject.dashed is None else self.subject.dashed[chosen]
             )
-            lines["colour"][is_dashed, :3] = rgb(self.style.grey)
+            lines["colour"][is_dashed, 3] *= 2
             solid, dashed = (
                 {key: column[keep] for key, column in lines.items()} for keep in (~is_dashed, is_dashed)
             )
@@ -136,7 +136,7 @@ class _Composer:
             starts, ends, self.edge_colours(chosen), self.viewport.bounds, self.raster_size
         )
         inked = sums[::3, ::3, 3][sums[::3, ::3, 3] > 0]
-        gain = min(0.3, 0.9 / float(np.quantile(inked, 0.9))) if len(inked) else 0.3
+        gain = 1.1 / max(float(np.quantile(inked, 0.9)) if len(inked) else 0, 3) ** 0.5
         own = self.edges_of_node()
         return (
             [raster.shade(sums, gain, opacity=0.62)],
@@ -156,7 +156,7 @@ class _Composer:
         slots = self.painting.edge_slots[edges]
         ends_in_view = (self.sides[u] == 0).astype(np.int8) + (self.sides[v] == 0)
         weight = np.array([0.15, 0.55, 1.0], dtype=np.float32)[ends_in_view]
-        if len(self.painting.cover):
+        if (slots >= 0).any():
             weight[slots < 0] *= 0.6
         if self.in_focus is not None:
             weight[~(self.in_focus[u] & self.in_focus[v])] *= _FADED
@@ -247,12 +247,15 @@ class _Composer:
                 1.0 if not chosen else 1.5 if c in chosen else 0.35 if subject.fades else 0.8,
             )
             for c in outlined
-        ] + [(group, rgb(style.ink), 0.7) for group in subject.groups[: 2 * FEW_COMMUNITIES]]
+        ] + [
+            (group, rgb(style.accent), min(1.0, 1.6 / len(subject.groups) ** 0.5))
+            for group in subject.groups[: 3 * FEW_COMMUNITIES]
+        ]
         polygons, colours, strengths = [], [], []
         if wanted and subject.is_outlined:
             tracer = OutlineTracer(self.pixels(self.visible), self.typical_radius, *self.size)
             for members, colour, strength in wanted:
-                members = members[self.sides[members] == 0]
+                members = members[(self.sides[members] == 0) & (members != subject.hub)]
                 for rings in tracer.trace(self.pixels(members), self.radii(members)):
                     polygons.append([self.viewport.to_units(ring) for ring in rings])
                     colours.append(colour)
@@ -279,7 +282,10 @@ class _Composer:
         return nodes[np.argsort(rank, kind="stable")]
 
     def labels(self) -> Columns:
-        nodes = self.foremost[: 24 if self.is_crowd else _LABEL_CANDIDATES]
+        area = self.size[0] * self.size[1] / self.style.magnification**2
+        # On a small map labels would hide the picture; an egonet is mainly there for its names.
+        room = _LABELS_AN_EGONET if self.subject.hub is not None else 8 + int((area / 17_000) ** 1.4)
+        nodes = self.foremost[: 24 if self.is_crowd else 3 * room]
         if self.in_focus is not None:
             nodes = nodes[self.in_focus[nodes] | (nodes == self.subject.node)]
         names = self.atlas.network.names
@@ -287,9 +293,8 @@ class _Composer:
         obstacles = self.visible if self.in_focus is None else self.visible[self.in_focus[self.visible]]
         taken = ground_taken(self.pixels(obstacles), self.radii(obstacles), *self.size)
         radii = self.places(nodes)["radius"] + np.where(nodes == self.subject.node, 4, 0)
-        insistent = self.size[0] * self.size[1] // 28_000
         places = place_labels(
-            texts, self.pixels(nodes), radii, taken, self.style.font_size, max(insistent, 1)
+            texts, self.pixels(nodes), radii, taken, self.style.font_size, 1 + int(area / 40_000), room
         )
         x, y = self.viewport.to_units(np.reshape(list(places.values()), (-1, 2))).T
         weights = ["bold" if nodes[i] == self.subject.node else "normal" for i in places]

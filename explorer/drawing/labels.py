@@ -45,7 +45,13 @@ def ground_taken(points: Floats, radii: Floats, width: int, height: int) -> Floa
 
 
 def place_labels(
-    texts: Sequence[str], points: Floats, radii: Floats, taken: Floats, font_size: float, insistent: int
+    texts: Sequence[str],
+    points: Floats,
+    radii: Floats,
+    taken: Floats,
+    font_size: float,
+    insistent: int,
+    most: int,
 ) -> dict[int, tuple[float, float]]:
     """The centre of each label that finds room beside its node, taken in order.
 
@@ -76,4 +82,6 @@ def place_labels(
         if best:
             written[best[0]] = True
             places[i] = best[1]
+            if len(places) == most:
+                break
     return places

@@ -50,10 +50,11 @@ class OutlineTracer:
             np.split(ring, offsets[1:-1])
             for ring, offsets in zip(*generator.filled(level, np.inf), strict=True)
         ]
+        least = min(max(3, len(points) // 10), len(points), 12) if self._is_crowd else 1
         return [
             [self._smooth(ring) for ring in rings if len(ring) > 8]
             for rings in polygons
-            if len(rings[0]) > 8 and self._holds_any(rings[0], points)
+            if len(rings[0]) > 8 and self._count_within(rings[0], points) >= least
         ]
 
     def _cells(self, points: Floats) -> Floats:
@@ -90,9 +91,10 @@ class OutlineTracer:
         samples = (points[tree.row] * along + points[tree.col] * (1 - along)).reshape(-1, 2)
         return self._density(samples, np.tile(tree.data / self._blur * 0.055, len(along)), 1.0)
 
-    def _holds_any(self, ring: Floats, points: Floats) -> bool:
+    def _count_within(self, ring: Floats, points: Floats) -> int:
+        """In the ring's bounding box, which is near enough to tell a stray from a gathering."""
         cells = self._cells(points)
-        return bool(((cells >= ring.min(axis=0)) & (cells <= ring.max(axis=0))).all(axis=1).any())
+        return int(((cells >= ring.min(axis=0)) & (cells <= ring.max(axis=0))).all(axis=1).sum())
 
     def _smooth(self, ring: Floats) -> Floats:
         return ndimage.gaussian_filter1d(ring[:-1], 1.8, axis=0, mode="wrap") * _CELL - self._border

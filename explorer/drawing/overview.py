@@ -45,14 +45,14 @@ class Overview:
         radii = (0.6 + 2.2 * np.sqrt(cover.sizes / cover.sizes.max(initial=1))).astype(np.float32)
         positions = lay_out(graph, progress)
         if len(cover) > 1:
-            points = (positions[:, 0] + 1j * positions[:, 1]).astype(np.complex64) * np.float32(1.3)
+            points = (positions[:, 0] + 1j * positions[:, 1]).astype(np.complex64) * np.float32(1.6)
             positions = as_rows(separate(points, radii + np.float32(0.4), progress))
         colours = Painting(network, Cover.from_labels(every), painting.slots).prepared()
         bridges = bridging_nodes(painting.network.graph, cover, MOST_BRIDGES)
         return cls(
             painting,
             shared,
-            Atlas(network, positions, radii),
+            Atlas(network, positions, radii, comfortable_radius=16),
             colours,
             _fitting_intersections(cover),
             bridges,

@@ -33,10 +33,10 @@ def spread(sums: Floats, radius: float) -> Floats:
 
 
 def shade(sums: Floats, gain: float, opacity: float) -> Floats:
-    """RGBA whose alpha rises with the weight and levels off at `opacity`."""
+    """RGBA whose alpha rises with the weight's root, so that a lone edge shows, and levels off at `opacity`."""
     weight = sums[..., 3]
     image = sums / np.maximum(weight, np.float32(1e-6))[..., None]
-    image[..., 3] = -np.expm1(weight * np.float32(-gain)) * np.float32(opacity)
+    image[..., 3] = -np.expm1(np.minimum(weight, np.sqrt(weight)) * np.float32(-gain)) * np.float32(opacity)
     return image
 
 

@@ -1,11 +1,11 @@
 """What hovering says, as plain text."""
 
-import math
 from typing import NamedTuple
 
+from algorithms.wording import counted
 from explorer.drawing.labels import shorten
 from explorer.drawing.painting import Painting
-from explorer.wording import counted
+from explorer.files.values import to_text
 
 _MOST_LINES = 8
 
@@ -13,12 +13,6 @@ _MOST_LINES = 8
 class Line(NamedTuple):
     text: str
     swatch: str = ""
-
-
-def attribute_text(value: object) -> str:
-    if isinstance(value, float):
-        return "" if math.isnan(value) else f"{value:.10g}"
-    return str(value)
 
 
 def describe_node(painting: Painting, node: int) -> list[Line]:
@@ -36,7 +30,7 @@ def describe_node(painting: Painting, node: int) -> list[Line]:
         )
     if len(memberships) > _MOST_LINES:
         lines.append(Line(f"and into {len(memberships) - _MOST_LINES} more"))
-    facts = [(key, attribute_text(values[node])) for key, values in network.attributes.items()]
+    facts = [(key, to_text(values.item(node))) for key, values in network.attributes.items()]
     if network.names[node] != network.ids[node]:
         facts.insert(0, ("id", network.ids[node]))
     return lines + [Line(f"{shorten(key)}: {shorten(text, 60)}") for key, text in facts if text][:_MOST_LINES]

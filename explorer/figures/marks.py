@@ -8,10 +8,11 @@ from matplotlib.patches import PathPatch, Rectangle
 from matplotlib.path import Path
 from matplotlib.patheffects import withStroke
 
+from algorithms.wording import printable
 from explorer.drawing.matrix import MatrixScene
 from explorer.drawing.scene import Scene
 from explorer.drawing.style import REMOVED
-from explorer.figures.paper import POINTS, Paper, printable
+from explorer.figures.paper import POINTS, Paper
 
 
 def draw_map(paper: Paper, scene: Scene, left: float, bottom: float) -> None:

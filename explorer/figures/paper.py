@@ -10,6 +10,7 @@ from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 
 from algorithms.progress import Progress
+from algorithms.wording import printable
 from explorer.drawing.style import Style
 from explorer.drawing.viewport import Viewport
 
@@ -76,8 +77,3 @@ class Paper:
             warnings.filterwarnings("ignore", "Glyph .* missing")
             self.figure.savefig(file, format=file_format, dpi=100 * SHARPNESS)
         return file.getvalue()
-
-
-def printable(text: str) -> str:
-    """SVG cannot hold control characters."""
-    return "".join(character if character.isprintable() else " " for character in text)

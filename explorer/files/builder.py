@@ -9,9 +9,9 @@ from collections.abc import Mapping, Sequence
 import numpy as np
 
 from algorithms.errors import InputError
+from algorithms.wording import counted, listed
 from explorer.files import limits
 from explorer.files.draft import Draft
-from explorer.files.wording import counted, listed
 
 
 class Builder:

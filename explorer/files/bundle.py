@@ -6,6 +6,7 @@ from dataclasses import replace
 from pathlib import PurePosixPath
 
 from algorithms.errors import InputError
+from algorithms.wording import listed, quoted
 from explorer.files import limits
 from explorer.files.archives import decompress, is_archive, members_of
 from explorer.files.draft import Draft
@@ -14,7 +15,6 @@ from explorer.files.options import OptionNeeded
 from explorer.files.side_tables import table_in
 from explorer.files.source import Source, is_network_name
 from explorer.files.tables.nodes import add_node_table
-from explorer.files.wording import listed, quoted
 
 _NODE_TABLE = re.compile(r"(^|[\W_])(nodes?|vertices|nodelist)\.(csv|tsv|xlsx)$", re.IGNORECASE)
 _EDGE_FILE = re.compile(

@@ -11,6 +11,7 @@ import numpy as np
 from algorithms.cover import Cover
 from algorithms.errors import InputError
 from algorithms.progress import Progress
+from algorithms.wording import counted, quoted
 from explorer.files.draft import finish, with_notes
 from explorer.files.formats import JSON_SIGN, is_workbook, read_draft, text_format
 from explorer.files.side_tables import NodeFinder, about_unknown, opened, table_in
@@ -18,7 +19,6 @@ from explorer.files.source import Source
 from explorer.files.tables.delimited import SURE_COMMENT, Dialect, read_table, split
 from explorer.files.tables.nodes import ID_KEYS
 from explorer.files.values import key_of, parts_of, to_text, undefused
-from explorer.files.wording import counted, quoted
 from explorer.network import Network
 
 Rows = list[list[str]]

@@ -9,9 +9,9 @@ from algorithms.arrays import Floats, Ints, distinct
 from algorithms.cover import Cover
 from algorithms.errors import InputError
 from algorithms.graph import Graph
+from algorithms.wording import counted, listed
 from explorer.files import limits
 from explorer.files.values import attribute_column, key_of, parse_numbers
-from explorer.files.wording import counted, listed
 from explorer.network import ImportReport, Network
 
 _LABEL_KEYS = ("label", "name", "sharedname", "displayname")

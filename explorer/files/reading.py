@@ -5,6 +5,7 @@ from pathlib import Path
 
 from algorithms.errors import InputError
 from algorithms.progress import Progress
+from algorithms.wording import quoted
 from explorer.files import limits
 from explorer.files.bundle import read_unpacking
 from explorer.files.communities import with_truth
@@ -12,7 +13,6 @@ from explorer.files.draft import finish, largest_component, with_notes
 from explorer.files.options import AUTOMATIC, ReadOptions
 from explorer.files.side_tables import with_node_table
 from explorer.files.source import Source, is_network_name, stem_of
-from explorer.files.wording import quoted
 from explorer.files.workspace_file import ENDING, is_workspace, load_snapshot
 from explorer.network import Network
 

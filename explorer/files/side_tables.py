@@ -6,6 +6,7 @@ from dataclasses import replace
 from functools import cached_property
 
 from algorithms.progress import Progress
+from algorithms.wording import counted, listed, quoted
 from explorer.files import limits
 from explorer.files.archives import decompress
 from explorer.files.draft import with_columns, with_notes
@@ -15,7 +16,6 @@ from explorer.files.tables.delimited import read_table
 from explorer.files.tables.nodes import read_node_table
 from explorer.files.tables.table import Table
 from explorer.files.text import decode, with_plain_line_ends
-from explorer.files.wording import counted, listed, quoted
 from explorer.network import Network
 
 

@@ -5,9 +5,9 @@ import re
 from typing import NamedTuple
 
 from algorithms.errors import InputError
+from algorithms.wording import quoted
 from explorer.files import limits
 from explorer.files.options import OptionNeeded
-from explorer.files.wording import quoted
 from explorer.network import GUESS
 
 _MARKS = (

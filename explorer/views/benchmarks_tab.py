@@ -8,11 +8,11 @@ from markupsafe import Markup
 
 from algorithms.experiments import EXPERIMENTS, SIZES, Experiment, Row, Summary, summarise
 from algorithms.progress import Progress
+from algorithms.wording import counted
 from explorer.charts.experiment import experiment_chart
 from explorer.views import widgets as ui
 from explorer.views.base import Tab
 from explorer.views.chart_view import ChartView
-from explorer.wording import counted
 from explorer.workspace.state import Workspace
 
 
@@ -51,7 +51,6 @@ class BenchmarksTab(Tab):
             tools,
             ui.row(self._chart, self._about, gap=18, sizing_mode="stretch_both"),
             sizing_mode="stretch_both",
-            margin=(4, 0, 0, 0),
         )
         self.follow(self._show, "style", "tab")
 

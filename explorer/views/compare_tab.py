@@ -24,11 +24,7 @@ class CompareTab(Tab):
         self._runs = ui.column(History(workspace), pair, sizing_mode="stretch_both")
         self._sweep = ui.column(sizing_mode="stretch_both", visible=False)
         self.layout = ui.column(
-            ui.toolbar(self._mode, self._run_tools),
-            self._runs,
-            self._sweep,
-            sizing_mode="stretch_both",
-            margin=(4, 0, 0, 0),
+            ui.toolbar(self._mode, self._run_tools), self._runs, self._sweep, sizing_mode="stretch_both"
         )
 
     def _switch(self, to_sweep: bool) -> None:

@@ -4,13 +4,13 @@ import numpy as np
 
 from algorithms.methods.icm.egonet import egonet_densities
 from algorithms.progress import Progress
+from algorithms.wording import counted
 from explorer.drawing.lab import Lab
 from explorer.drawing.painting import Painting
 from explorer.views import widgets as ui
 from explorer.views.base import Tab
 from explorer.views.listing import HINTS, node_rows
 from explorer.views.table import Rows, Table
-from explorer.wording import counted
 from explorer.workspace.state import Workspace
 
 _EACH_REASON = 15
@@ -36,7 +36,11 @@ def notable_egos(painting: Painting, progress: Progress) -> Rows:
                 reasons.setdefault(int(nodes[rank]), reason)
     egos = np.array(list(reasons), dtype=np.int64)
     columns = node_rows(painting, egos, with_attributes=False)[1]
-    return egos, {**columns, "Density": densities[egos], "Why": np.array(list(reasons.values()), dtype=object)}
+    return egos, {
+        **columns,
+        "Density": densities[egos],
+        "Why": np.array(list(reasons.values()), dtype=object),
+    }
 
 
 class EgoFacts(Tab):
@@ -49,8 +53,13 @@ class EgoFacts(Tab):
             {"This ego": False, "Egos worth a look": True}, lambda _: self._show_table(), align="start"
         )
         self._facts = ui.text(sizing_mode="stretch_both", styles=dict(ui.SCROLLING))
-        self._table = Table(lambda nodes: workspace.select_node(nodes[-1]) if nodes else None, {**HINTS, "Density": "Of its egonet"}, {"Density": 2}, visible=False)
-        self.layout = ui.column(self._kind, self._facts, self._table, gap=4, height=176)
+        self._table = Table(
+            lambda nodes: workspace.select_node(nodes[-1]) if nodes else None,
+            {**HINTS, "Density": "Of its egonet"},
+            {"Density": 2},
+            visible=False,
+        )
+        self.layout = ui.column(self._kind, self._facts, self._table, gap=4, height=160)
         self.follow(self._show_table, "found")
 
     def show(self, lab: Lab, communities: Painting, heading: str) -> None:

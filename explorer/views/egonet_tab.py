@@ -55,7 +55,7 @@ class EgonetTab(Tab):
         }
         for name, field in self._fields.items():
             field.on_drag(partial(self._drag, name))
-        self._round_name = ui.text(height=22)
+        self._round_name = ui.text(height=20, margin=(3, 0, 0, 0))
         self._round = ui.slider("Round of sparsification", lambda _: None, start=0, end=1, step=1, marks=True)
         self._round.listen(self._choose_round, "value")
         self._map_caption = ui.text()
@@ -81,7 +81,14 @@ class EgonetTab(Tab):
             styles={"flex-grow": "41"},
         )
         rounds = ui.column(self._round_name, self._round, gap=0, width=112, sizing_mode=None)
-        sliders = ui.row(*(ui.column(field, styles={"flex-grow": "1.3" if name == "delta" else "1"}) for name, field in self._fields.items()), rounds, gap=12)
+        sliders = ui.row(
+            *(
+                ui.column(field, styles={"flex-grow": "1.3" if name == "delta" else "1"})
+                for name, field in self._fields.items()
+            ),
+            rounds,
+            gap=12,
+        )
         matrix_caption = ui.caption(
             "Matrix and eigenvectors.",
             "Blocks are cliques, × a removed edge; a column on the right lights up one block.",
@@ -94,10 +101,7 @@ class EgonetTab(Tab):
             sliders, matrix, self._spectral, gap=4, sizing_mode="stretch_both", styles={"flex-grow": "59"}
         )
         return ui.column(
-            tools,
-            ui.row(left, right, gap=16, sizing_mode="stretch_both"),
-            sizing_mode="stretch_both",
-            margin=(4, 0, 0, 0),
+            tools, ui.row(left, right, gap=16, sizing_mode="stretch_both"), sizing_mode="stretch_both"
         )
 
     def _look(self, **changes: Any) -> None:

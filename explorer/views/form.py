@@ -19,7 +19,7 @@ _BARE_INPUT = {
         "fontWeight": 700,
         "fontSize": "calc(13.5px * var(--zoom, 1))",
     },
-    "&& input::placeholder": {"opacity": "0.7 !important", "fontWeight": 400, "fontSize": "12px"},
+    "&&&&& input::placeholder": {"opacity": "0.7 !important", "fontWeight": 400, "fontSize": "12px"},
     "& label": {"opacity": 0, "pointerEvents": "none"},
     "& .MuiInputBase-root": {"mt": "0 !important"},
 }
@@ -45,7 +45,13 @@ class Field(Viewer):
             self._control = ui.switch(parameter.title, self._try, align="start")
             parts = [self._control]
         else:
-            width = 170 if not isinstance(parameter, Number) else 44 if parameter.default is not None and parameter.bounds[1] <= 1 else 66
+            width = (
+                170
+                if not isinstance(parameter, Number)
+                else 44
+                if parameter.default is not None and parameter.bounds[1] <= 1
+                else 66
+            )
             self._control = ui.text_input(
                 parameter.title, self._try, variant="standard", width=width, sx=_BARE_INPUT
             )

@@ -2,10 +2,10 @@
 
 from markupsafe import Markup
 
+from algorithms.wording import counted
 from explorer.lessons import Lesson, lessons_in
 from explorer.views import widgets as ui
 from explorer.views.base import Tab
-from explorer.wording import counted
 from explorer.workspace.state import Workspace
 
 

@@ -5,13 +5,13 @@ from collections.abc import Callable
 import numpy as np
 
 from algorithms.arrays import Ints, distinct
+from algorithms.wording import counted
 from explorer.drawing.painting import Painting
 from explorer.drawing.style import PALETTE
-from explorer.drawing.tooltips import attribute_text
+from explorer.files.values import to_text
 from explorer.views import widgets as ui
 from explorer.views.base import Tab
 from explorer.views.table import MOST_ROWS, SWATCH, Rows, Table
-from explorer.wording import counted
 from explorer.workspace.state import Workspace
 
 HINTS = {
@@ -43,7 +43,7 @@ def node_rows(painting: Painting, nodes: Ints, with_attributes: bool = True) -> 
         "In": painting.cover.by_node.sizes[nodes],
     }
     for key, values in network.attributes.items() if with_attributes else ():
-        texts = np.array([attribute_text(value) for value in values[nodes].tolist()], dtype=object)
+        texts = np.array([to_text(value) for value in values[nodes].tolist()], dtype=object)
         columns[key + " " * (key in columns)] = texts
     return nodes, columns
 

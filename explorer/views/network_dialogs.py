@@ -6,8 +6,8 @@ from typing import Any
 
 from algorithms.generators import GENERATORS
 from algorithms.parameters import SEED, Number, settle
-from explorer.drawing.tooltips import attribute_text
 from explorer.files import AmbiguousColumns, OptionNeeded, cover_from_attribute, with_node_table, with_truth
+from explorer.files.values import to_text
 from explorer.network import Network
 from explorer.sources import Recipe, Source, generated_source
 from explorer.views import widgets as ui
@@ -190,7 +190,7 @@ class DetailsDialog(_Dialog):
                 return replace(network, labels=None)
             values = list(network.attributes.values())[index - 1].tolist()
             return replace(
-                network, labels=[attribute_text(v) or i for v, i in zip(values, network.ids, strict=True)]
+                network, labels=[to_text(v) or i for v, i in zip(values, network.ids, strict=True)]
             )
 
         opening.revise(self.workspace, relabelled)

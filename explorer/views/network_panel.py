@@ -68,8 +68,7 @@ class NetworkPanel(View):
         if (
             current is None
             or workspace.jobs.is_running("open")
-            or (workspace.status is not None
-            and self._is_shown())
+            or (workspace.status is not None and self._is_shown())
         ):
             return
         listed = [
@@ -82,7 +81,7 @@ class NetworkPanel(View):
         for index, source in enumerate(self._sources):
             titles[source.title + " " * sum(title.rstrip() == source.title for title in titles)] = index
         self._picker.show(self._sources.index(current) if current in self._sources else None, options=titles)
-        self._report.object = ui.quiet(shorten(" ".join(workspace.atlas.network.report.notes), 140))
+        self._report.object = ui.quiet(shorten(" ".join(workspace.atlas.network.report.notes[:1]), 100))
         if workspace.trail:
             earlier = workspace.trail[-1]["atlas"].network.name
             self._back.label = (

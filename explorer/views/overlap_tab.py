@@ -4,6 +4,7 @@ import numpy as np
 from markupsafe import Markup
 
 from algorithms.arrays import Ints, distinct
+from algorithms.wording import counted
 from explorer.charts.overlap import histogram, upset
 from explorer.drawing.labels import shorten
 from explorer.drawing.overview import Overview
@@ -17,7 +18,6 @@ from explorer.views.chart_view import ChartView
 from explorer.views.listing import HINTS, node_rows
 from explorer.views.map_view import MapView
 from explorer.views.table import Table
-from explorer.wording import counted
 from explorer.workspace.state import Workspace
 
 _MOST_BARS = 8
@@ -102,8 +102,7 @@ class OverlapTab(Tab):
         self._memberships.show(
             lambda style: histogram(held, bin_edges(held), "communities of a node", "nodes", style)
         )
-        self._bridges.fill(
-            node_rows(overview.painting, overview.bridges, with_attributes=False))
+        self._bridges.fill(node_rows(overview.painting, overview.bridges, with_attributes=False))
         self._show_selection()
 
     def _current(self) -> Overview | None:

@@ -23,6 +23,7 @@ _SIDEBAR_WIDTH, _WIDE_SIDEBAR_WIDTH = 300, 360
 _FRAME = {
     "& .MuiToolbar-root": {"minHeight": "46px !important"},
     "& .MuiAppBar-root": {"background": "#1f2a44", "boxShadow": "none", "color": "white"},
+    "& .MuiAppBar-root > .MuiLinearProgress-root": {"display": "none"},
     "& .title": {"fontSize": "20px", "fontWeight": 700},
     "& .logo": {"height": "34px !important"},
 }
@@ -74,7 +75,7 @@ class ExplorerPage(View):
             *self._slots.values(),
             gap=2,
             sizing_mode="stretch_both",
-            margin=(8, 14, 8, 14),
+            margin=(6, 14, -6, 14),
         )
         self._present = ui.button(
             "Present", self._toggle_presenting, color="light", variant="text", icon="co_present"

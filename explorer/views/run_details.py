@@ -2,11 +2,11 @@
 
 from markupsafe import Markup
 
+from algorithms.wording import number_text
 from explorer.drawing.style import Style
 from explorer.views import widgets as ui
 from explorer.views.base import Tab
 from explorer.views.chart_view import ChartView
-from explorer.wording import number_text
 from explorer.workspace import running
 from explorer.workspace.results import Result
 from explorer.workspace.state import Workspace

@@ -35,7 +35,7 @@ class StepsTab(Tab):
         self._map.on_drawn = self._pace
         self._chart = ChartView(workspace, "step chart")
         self._play = ui.button("Play", self._toggle_playing, icon="play_arrow", variant="contained", width=84)
-        self._scrubber = ui.slider("Step", lambda _: None, start=1, end=2, step=1)
+        self._scrubber = ui.slider("Step", lambda _: None, start=1, end=2, step=1, margin=(8, 0, 0, 0))
         self._scrubber.listen(lambda value: self._go_to(int(value) - 1), "value")
         self._speed = ui.toggles(_SPEEDS, lambda _: None, value=_SPEEDS["Normal"])
         self._phases = ui.select("Jump to", {}, self._go_to, width=160)
@@ -59,7 +59,7 @@ class StepsTab(Tab):
         self._instead = ui.column(
             self._message, ui.row(*offers, styles={"justify-content": "center", "flex-wrap": "wrap"})
         )
-        self.layout = ui.column(self._instead, self._player, sizing_mode="stretch_both", margin=(4, 0, 0, 0))
+        self.layout = ui.column(self._instead, self._player, sizing_mode="stretch_both")
         self.follow(self._record, "result", "selection")
         self.follow(self._restyle, "style")
         workspace.param.watch(self._on_key, "key")

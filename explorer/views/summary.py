@@ -5,6 +5,7 @@ from functools import partial
 import numpy as np
 from markupsafe import Markup
 
+from algorithms.method import Notice
 from algorithms.scores import SCORES
 from explorer.views import widgets as ui
 from explorer.views.base import View
@@ -37,7 +38,10 @@ class Summary(View):
             self._strip.object = ui.tag("p", "Getting the first network ready…", "lead")
             return
         self._strip.object = ui.tag("dl", ui.joined(self._figures()), "strip")
-        warnings = result.run.warnings if result else ()
+        warnings = (
+            *map(Notice, workspace.atlas.network.report.doubts),
+            *(result.run.warnings if result else ()),
+        )
         if warnings != self._warnings:
             self._warnings = warnings
             rows = []

@@ -29,7 +29,11 @@ class Table(JSComponent):
     _esm = asset_text("table.js")
 
     def __init__(
-        self, on_pick: Callable[[list[int]], None], hints: Mapping[str, str], decimals: Mapping[str, int], **options: Any
+        self,
+        on_pick: Callable[[list[int]], None],
+        hints: Mapping[str, str],
+        decimals: Mapping[str, int],
+        **options: Any,
     ) -> None:
         """`hints` explain columns on hover; a number column without `decimals` is whole."""
         defaults = {"margin": 0, "sizing_mode": "stretch_both", "min_height": 80}
@@ -41,7 +45,9 @@ class Table(JSComponent):
     def fill(self, rows: Rows) -> None:
         keys, columns = rows
         described = [self._described(title, values) for title, values in columns.items()]
-        next(column for column in described if column["kind"] == "text")["kind"] = "name"  # takes the spare width
+        next(column for column in described if column["kind"] == "text")["kind"] = (
+            "name"  # takes the spare width
+        )
         self._edition, self._keys = self._edition + 1, set(keys.tolist())
         self.content = json.dumps({"edition": self._edition, "keys": keys.tolist(), "columns": described})
 
@@ -53,7 +59,13 @@ class Table(JSComponent):
         decimals = self._decimals.get(title, 0)
         if values.dtype.kind == "f":
             values = np.where(np.isfinite(values), values.astype(float).round(decimals + 2), np.array(None))
-        return {"title": title, "kind": kind, "hint": self._hints.get(title, ""), "decimals": decimals, "values": values.tolist()}
+        return {
+            "title": title,
+            "kind": kind,
+            "hint": self._hints.get(title, ""),
+            "decimals": decimals,
+            "values": values.tolist(),
+        }
 
     def _handle_msg(self, message: dict[str, Any]) -> None:
         if message["edition"] == self._edition:  # else the click was on rows that have since been replaced

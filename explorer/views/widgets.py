@@ -16,7 +16,9 @@ _COMPACT_BUTTON = {
     "whiteSpace": "nowrap",
     "minWidth": 0,
     "fontSize": "13px",
-    "px": 1.2, "py": 0, "height": 30,
+    "px": 1.2,
+    "py": 0,
+    "height": 30,
 }
 # Without this a flex child never shrinks below its content.
 SHRINKABLE = {"min-width": "0", "min-height": "0"}
@@ -34,13 +36,13 @@ class _Text(pn.pane.HTML):
 
 def text(content: Markup | str = "", **options: Any) -> Any:
     defaults = {"margin": 0, "sizing_mode": None if "width" in options else "stretch_width"}
-    return _Text(
-        content, stylesheets=[asset_text("text.css")], disable_math=True, **defaults | options
-    )
+    return _Text(content, stylesheets=[asset_text("text.css")], disable_math=True, **defaults | options)
 
 
 def tag(name: str, content: object, css_class: str = "") -> Markup:
-    return Markup('<{0} class="{2}">{1}</{0}>' if css_class else "<{0}>{1}</{0}>").format(name, content, css_class)
+    return Markup('<{0} class="{2}">{1}</{0}>' if css_class else "<{0}>{1}</{0}>").format(
+        name, content, css_class
+    )
 
 
 def quiet(content: object) -> Markup:
@@ -103,7 +105,15 @@ def button(label: str, on_click: Callable[[], None], **options: Any) -> Any:
 
 
 def menu_button(label: str, on_click: Callable[[dict[str, Any]], None]) -> Any:
-    return pmui.MenuButton(label=label, on_click=on_click, variant="outlined", size="small", margin=0, align="center", sx=_COMPACT_BUTTON)
+    return pmui.MenuButton(
+        label=label,
+        on_click=on_click,
+        variant="outlined",
+        size="small",
+        margin=0,
+        align="center",
+        sx=_COMPACT_BUTTON,
+    )
 
 
 def file_button(label: str, on_files: Callable[[dict[str, bytes]], None], **options: Any) -> Any:
@@ -170,7 +180,9 @@ def toggles(choices: Mapping[str, Any], on_change: Callable[[Any], None], **opti
 
 def switch(label: str, on_change: Callable[[bool], None], **options: Any) -> Control:
     look = [".MuiFormControlLabel-label { font-size: 13px !important; white-space: nowrap }"]
-    return Control(pmui.Switch(label=label, stylesheets=look, **_sized({"width": None, **options})), on_change)
+    return Control(
+        pmui.Switch(label=label, stylesheets=look, **_sized({"width": None, **options})), on_change
+    )
 
 
 def text_input(label: str, on_change: Callable[[str], None], **options: Any) -> Control:

@@ -10,10 +10,10 @@ import numpy as np
 from algorithms.errors import InputError
 from algorithms.progress import Progress
 from explorer.drawing.lab import SETS, Lab
-from explorer.files.exports import EXPORTS, Export, Result
-from explorer.files.workspace_file import dump_snapshot
+from explorer.figures import FIGURE_FORMATS
+from explorer.files.exports import EXPORTS, Export, Outcome
+from explorer.files.workspace_file import ENDING, dump_snapshot
 from explorer.network import Network
-from explorer.sources import WORKSPACE_ENDING
 from explorer.workspace import running
 from explorer.workspace.saving import snapshot_of
 from explorer.workspace.state import BY_ATTRIBUTE, FOUND, KNOWN, Workspace
@@ -92,7 +92,7 @@ def _data(export: Export, workspace: Workspace) -> Writer:
     def write(progress: Progress) -> bytes:
         colours = [found.colour(community) for community in range(len(found.cover))]
         return export.function(
-            Result(
+            Outcome(
                 atlas.network, result.run, atlas.positions, colours, found.names(np.arange(len(found.cover)))
             )
         )
@@ -105,14 +105,13 @@ def _workspace(workspace: Workspace) -> Writer:
     return lambda progress: dump_snapshot(snapshot)
 
 
-FIGURE_FORMATS = ("png", "svg", "pdf")
 DOWNLOADS = {
     **{f"Map ({kind.upper()})": Download(f"-map.{kind}", partial(_map, kind)) for kind in FIGURE_FORMATS},
     **{
         export.label: Download(f"-communities{export.ending}", partial(_data, export))
         for export in EXPORTS.values()
     },
-    "Workspace, to open again here": Download(WORKSPACE_ENDING, _workspace),
+    "Workspace, to open again here": Download(ENDING, _workspace),
     **{
         f"Egonet ({kind.upper()})": Download(f"-egonet.{kind}", partial(_egonet, kind, False))
         for kind in FIGURE_FORMATS

@@ -11,9 +11,9 @@ from algorithms.method import Context, Run
 from algorithms.methods import METHOD_NAMES, method_named
 from algorithms.progress import Progress
 from algorithms.scores import SCORES, Score, agreement_scores, structure_scores
+from algorithms.wording import counted
 from explorer.compiling import overhead_seconds
 from explorer.network import Network
-from explorer.wording import counted
 
 IMPORTED = "imported"
 MODEL_SCORE = Score(

@@ -13,7 +13,7 @@ from algorithms.cover import Cover
 from algorithms.graph import Graph
 from algorithms.method import Run
 from explorer.files import cover_from_file, read_communities
-from explorer.files.exports import EXPORTS, Result
+from explorer.files.exports import EXPORTS, Outcome
 from explorer.network import Network
 from tests.files.samples import edges_of, read
 from tests.support import sets_of
@@ -46,7 +46,7 @@ def result_on(ids, **details):
     network = Network("a & b", graph, ids, attributes={"age": ages, "community": np.array(ids, dtype=object)})
     cover = Cover.from_sets(count, [range(count - 2), [count - 3, count - 2]])
     run = Run(cover=cover, details=details, method="gce", parameters={"k": 3}, seed=0, seconds=0.5)
-    return Result(network, run, np.arange(2.0 * count).reshape(count, 2), ["#ff0000", "#0000ff"], ids[:2])
+    return Outcome(network, run, np.arange(2.0 * count).reshape(count, 2), ["#ff0000", "#0000ff"], ids[:2])
 
 
 @pytest.mark.parametrize("key", EXPORTS)
@@ -99,7 +99,7 @@ def test_a_run_that_found_nothing(key):
     run = Run(
         cover=Cover.from_sets(2, []), figures={"q": np.nan}, method="gce", parameters={}, seed=0, seconds=0
     )
-    data = EXPORTS[key].function(Result(network, run, colours=[], names=[]))
+    data = EXPORTS[key].function(Outcome(network, run, colours=[], names=[]))
     assert read_communities("out", data) == []
     if key == "json":
         assert json.loads(data)["figures"] == {"q": None}

@@ -8,11 +8,11 @@ import numpy as np
 from algorithms.agglomeration.quotient import Quotient, merge_ends, quotient_of, survivors_after, wide
 from algorithms.agglomeration.tournament import ABSENT, leader, leading_key, set_key, tournament_of
 from algorithms.arrays import Floats, Ints
-from algorithms.borrowing import borrowing_kernel
 from algorithms.cliques import clique_seeds, maximal_cliques
 from algorithms.cover import Cover
 from algorithms.errors import InputError
 from algorithms.graph import Graph
+from algorithms.kernel import borrowing_kernel
 from algorithms.method import Notice
 from algorithms.methods.acc.pairs import Pairs, all_pairs, pairing_work, sampled_pairs, unmerged_modularity
 from algorithms.progress import Progress, tick

@@ -5,9 +5,9 @@ from typing import NamedTuple, cast
 import numpy as np
 
 from algorithms.arrays import Floats, Ints
-from algorithms.borrowing import borrowing_kernel, borrowing_step
 from algorithms.cover import Cover
 from algorithms.graph import Graph
+from algorithms.kernel import borrowing_kernel, borrowing_step
 from algorithms.progress import Progress, tick
 
 

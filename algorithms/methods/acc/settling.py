@@ -6,10 +6,9 @@ import numpy as np
 
 from algorithms.agglomeration.quotient import wide
 from algorithms.arrays import Ints, Mask, group_pairs, runs_at, starts_of
-from algorithms.borrowing import borrowing_kernel, borrowing_step
 from algorithms.cover import Cover
 from algorithms.graph import Graph
-from algorithms.kernel import inline_kernel
+from algorithms.kernel import borrowing_kernel, borrowing_step, inline_kernel
 from algorithms.methods.acc.events import DECIDE, DROP, JOIN, LEAVE
 from algorithms.progress import tick
 from algorithms.tape import Tape, is_recording, record

@@ -6,9 +6,9 @@ from typing import NamedTuple
 import numpy as np
 
 from algorithms.arrays import Floats, Ints, Mask, starts_of
-from algorithms.borrowing import borrowing_kernel
 from algorithms.cover import Cover
 from algorithms.graph import Graph
+from algorithms.kernel import borrowing_kernel
 from algorithms.methods.auto.fitting import Edges, Rows, Weights, chance, pair_mass, pull, row
 from algorithms.methods.auto.model import Fitted, Model
 from algorithms.methods.auto.moves import LEAST_GAIN, Moved

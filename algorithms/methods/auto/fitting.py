@@ -6,10 +6,9 @@ from typing import NamedTuple
 import numpy as np
 
 from algorithms.arrays import Floats, Ints
-from algorithms.borrowing import borrowing_kernel, borrowing_step
 from algorithms.cover import Cover
 from algorithms.graph import Graph
-from algorithms.kernel import inline_kernel
+from algorithms.kernel import borrowing_kernel, borrowing_step, inline_kernel
 from algorithms.methods.moses.arcs import Inside, find_inside, mirror_arcs
 from algorithms.progress import tick
 

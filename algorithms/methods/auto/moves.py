@@ -11,9 +11,9 @@ import numpy as np
 from scipy.special import expit
 
 from algorithms.arrays import Floats, Ints
-from algorithms.borrowing import borrowing_kernel, borrowing_step
 from algorithms.cover import Cover
 from algorithms.graph import Graph
+from algorithms.kernel import borrowing_kernel, borrowing_step
 from algorithms.methods.auto.fitting import Edges, Weights, chance
 from algorithms.methods.auto.model import Fitted, Model, masses_of
 from algorithms.methods.moses.memberships import Links, Memberships, gather_links, has_room, join, leave

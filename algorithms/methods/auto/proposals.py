@@ -4,9 +4,9 @@ import numpy as np
 import scipy.sparse as sp
 
 from algorithms.arrays import Floats, Ints, group_pairs, starts_of
-from algorithms.borrowing import borrowing_kernel
 from algorithms.cover import Cover
 from algorithms.graph import Graph
+from algorithms.kernel import borrowing_kernel
 from algorithms.methods.auto.exchanges import Proposals
 from algorithms.methods.auto.fitting import Rows, row
 from algorithms.methods.auto.model import Fitted, Model, masses_of

@@ -8,8 +8,8 @@ import numpy as np
 from numba import int64
 
 from algorithms.arrays import Ints
-from algorithms.borrowing import borrowing_kernel, borrowing_step
 from algorithms.cover import Cover
+from algorithms.kernel import borrowing_kernel, borrowing_step
 from algorithms.methods.gce.shelves import NONE
 
 

@@ -8,8 +8,8 @@ import numpy as np
 from numba import int64
 
 from algorithms.arrays import Ints
-from algorithms.borrowing import borrowing_kernel, borrowing_step
 from algorithms.graph import Graph
+from algorithms.kernel import borrowing_kernel, borrowing_step
 from algorithms.methods.gce.shelves import NONE, Shelves, clear, close_empty, drop_top, shelve, unshelve
 from algorithms.prefetch import prefetch
 from algorithms.rows import are_linked, degree_of, row_of

@@ -3,7 +3,7 @@
 from numba import int64
 
 from algorithms.arrays import Ints
-from algorithms.borrowing import borrowing_kernel
+from algorithms.kernel import borrowing_kernel
 from algorithms.methods.gce.accepted import Accepted, nearest
 from algorithms.methods.gce.community import OUTSIDE, Community, fitness, fitness_with
 from algorithms.rows import degree_of

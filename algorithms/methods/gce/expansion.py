@@ -6,9 +6,9 @@ import numpy as np
 from numba import int64
 
 from algorithms.arrays import Ints, frozen, runs_at, starts_of
-from algorithms.borrowing import borrowing_kernel, borrowing_step
 from algorithms.cover import Cover
 from algorithms.graph import Graph
+from algorithms.kernel import borrowing_kernel, borrowing_step
 from algorithms.method import Context
 from algorithms.methods.gce.accepted import Accepted, accept, enlist, forget_candidate, has_room, nearest
 from algorithms.methods.gce.community import (

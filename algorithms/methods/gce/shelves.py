@@ -13,8 +13,8 @@ import numpy as np
 from numba import int64
 
 from algorithms.arrays import Ints
-from algorithms.borrowing import borrowing_step
 from algorithms.graph import Graph
+from algorithms.kernel import borrowing_step
 
 NONE = -1
 

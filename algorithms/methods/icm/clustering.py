@@ -3,9 +3,8 @@
 import numpy as np
 
 from algorithms.arrays import Floats, Ints
-from algorithms.borrowing import borrowing_step
 from algorithms.cliques.bitsets import holds
-from algorithms.kernel import inline_kernel, kernel
+from algorithms.kernel import borrowing_step, inline_kernel, kernel
 
 MAX_PASSES = 20
 

@@ -4,10 +4,9 @@ import numpy as np
 
 from algorithms.agglomeration.tournament import ABSENT, leader, leading_key, set_key, tournament_of
 from algorithms.arrays import Floats, Ints, Mask, group_pairs
-from algorithms.borrowing import borrowing_kernel, borrowing_step
 from algorithms.cover import Cover
 from algorithms.graph import Graph
-from algorithms.kernel import kernel
+from algorithms.kernel import borrowing_kernel, borrowing_step, kernel
 from algorithms.methods.icm.events import ATTACHED, KEPT, Recorder, note
 from algorithms.progress import Progress, tick
 from algorithms.rows import row_of

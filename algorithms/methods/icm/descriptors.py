@@ -6,12 +6,11 @@ from typing import NamedTuple
 import numpy as np
 
 from algorithms.arrays import Ints, starts_of
-from algorithms.borrowing import borrowing_kernel, borrowing_step
 from algorithms.cliques.bitsets import holds
 from algorithms.cover import Cover
 from algorithms.errors import InputError
 from algorithms.graph import Graph
-from algorithms.kernel import kernel
+from algorithms.kernel import borrowing_kernel, borrowing_step, kernel
 from algorithms.methods.icm.clustering import cluster_points, rejoin_clusters, spectral_points
 from algorithms.methods.icm.extraction import MAX_NEIGHBOURS, Egonet, extract_egonet
 from algorithms.methods.icm.settings import Settings, delta_for

@@ -9,6 +9,7 @@ from algorithms.method import Run
 from algorithms.methods.icm.egonet import EgonetStudy, examine_egonet
 from algorithms.progress import Progress
 from algorithms.steps import Chart, Step
+from algorithms.wording import counted
 
 TOLD_VECTORS = 6
 AUDITIONS = 5
@@ -78,7 +79,3 @@ def _spectrum(study: EgonetStudy, removed: list[tuple[int, int]], all_sets: int)
         groups=[study.nodes[members].tolist() for members in study.sets],
         cut_edges=removed,
     )
-
-
-def counted(count: int, noun: str) -> str:
-    return f"{count:,} {noun}" + "s" * int(count != 1)

@@ -7,7 +7,7 @@ and its last digits depend on their number.
 import math
 
 from algorithms.arrays import Floats
-from algorithms.borrowing import borrowing_kernel, borrowing_step
+from algorithms.kernel import borrowing_kernel, borrowing_step
 
 _NEGLIGIBLE = 1e-13  # beside the ones of an adjacency matrix
 

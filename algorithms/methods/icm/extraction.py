@@ -5,10 +5,9 @@ from typing import NamedTuple
 import numpy as np
 
 from algorithms.arrays import Floats, Ints
-from algorithms.borrowing import borrowing_step
 from algorithms.cliques.bitsets import flip
 from algorithms.graph import Graph
-from algorithms.kernel import inline_kernel, kernel
+from algorithms.kernel import borrowing_step, inline_kernel, kernel
 from algorithms.progress import Progress, tick
 from algorithms.rows import row_of
 

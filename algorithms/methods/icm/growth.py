@@ -5,9 +5,9 @@ from typing import NamedTuple
 import numpy as np
 
 from algorithms.arrays import Ints, Mask, group_pairs
-from algorithms.borrowing import borrowing_kernel, borrowing_step
 from algorithms.cover import Cover
 from algorithms.graph import Graph
+from algorithms.kernel import borrowing_kernel, borrowing_step
 from algorithms.methods.icm.events import JOINED, SEEDED, SET_NODE, STOPPED, Recorder, is_watched, note
 from algorithms.methods.icm.extraction import self_linked_density
 from algorithms.progress import Progress, tick

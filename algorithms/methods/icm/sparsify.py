@@ -5,9 +5,8 @@ from typing import NamedTuple
 import numpy as np
 
 from algorithms.arrays import Floats, Ints, Mask
-from algorithms.borrowing import borrowing_step
 from algorithms.cliques.bitsets import count_bits, flip, holds, lowest_bit
-from algorithms.kernel import kernel
+from algorithms.kernel import borrowing_step, kernel
 from algorithms.methods.icm.events import REMOVED, SEVERED
 from algorithms.methods.icm.extraction import Egonet
 from algorithms.methods.icm.settings import Settings, delta_for

@@ -15,9 +15,8 @@ from typing import NamedTuple
 import numpy as np
 
 from algorithms.arrays import Floats, Ints
-from algorithms.borrowing import borrowing_step
 from algorithms.cliques.bitsets import holds
-from algorithms.kernel import inline_kernel, kernel
+from algorithms.kernel import borrowing_step, inline_kernel, kernel
 from algorithms.methods.icm.eigen import diagonalise
 from algorithms.methods.icm.sparsify import Blocks
 from algorithms.progress import tick

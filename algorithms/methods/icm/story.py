@@ -6,11 +6,12 @@ from typing import NamedTuple
 
 from algorithms.graph import Graph
 from algorithms.method import Run
-from algorithms.methods.icm.egonet_story import counted, tell_egonet
+from algorithms.methods.icm.egonet_story import tell_egonet
 from algorithms.methods.icm.events import ATTACHED, KEPT, SET_NODE, STOPPED
 from algorithms.methods.icm.leaders import find_leaders, follow_leaders
 from algorithms.steps import Change, Chart, Step
 from algorithms.tape import Tape
+from algorithms.wording import counted
 
 # How many of each kind are told one by one; the rest share a step.
 TOLD_COMMUNITIES = 20

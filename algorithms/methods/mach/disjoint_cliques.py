@@ -7,8 +7,8 @@ import numpy as np
 from algorithms.agglomeration.quotient import NONE, wide
 from algorithms.agglomeration.tournament import ABSENT, leader, leading_key, set_key, tournament_of
 from algorithms.arrays import Floats, Ints
-from algorithms.borrowing import borrowing_kernel, borrowing_step
 from algorithms.graph import Graph
+from algorithms.kernel import borrowing_kernel, borrowing_step
 from algorithms.progress import Progress, tick
 
 _PHASE = "Finding disjoint cliques"

@@ -10,7 +10,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from algorithms.agglomeration.quotient import NONE, wide
-from algorithms.borrowing import borrowing_kernel, borrowing_step
+from algorithms.kernel import borrowing_kernel, borrowing_step
 
 Lines: TypeAlias = NDArray[Any]
 

@@ -8,8 +8,8 @@ import scipy.sparse as sp
 from algorithms.agglomeration.quotient import NONE, Quotient, survivors_after
 from algorithms.agglomeration.tournament import leading_key
 from algorithms.arrays import Floats, Ints
-from algorithms.borrowing import borrowing_kernel
 from algorithms.graph import Graph
+from algorithms.kernel import borrowing_kernel
 from algorithms.methods.mach.ranking import Ranking, best_pair, merge, rank, standing
 from algorithms.methods.mach.rules import DEGREE, LINKS, NEIGHBOURS, NODES, Rule
 from algorithms.progress import Progress, tick

@@ -14,7 +14,7 @@ import scipy.sparse as sp
 from algorithms.agglomeration.quotient import NONE, Quotient, merge_ends, quotient_of, wide
 from algorithms.agglomeration.tournament import ABSENT, leader, set_key, tournament_of
 from algorithms.arrays import Floats, Ints
-from algorithms.borrowing import borrowing_kernel, borrowing_step
+from algorithms.kernel import borrowing_kernel, borrowing_step
 from algorithms.methods.mach.kinetic import LINE, Lines, height, insert, moved, plant, remove, unite
 from algorithms.methods.mach.rules import DEGREE, LINKS, NEIGHBOURS, NODES, Rule
 from algorithms.progress import Progress, tick

@@ -5,8 +5,8 @@ from typing import NamedTuple
 import numpy as np
 
 from algorithms.arrays import Ints, Mask
-from algorithms.borrowing import borrowing_kernel, borrowing_step
 from algorithms.graph import Graph
+from algorithms.kernel import borrowing_kernel, borrowing_step
 from algorithms.progress import Progress, tick
 
 SEARCH_COST = 16  # a binary search, in steps of a plain scan

@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from algorithms.arrays import Mask
-from algorithms.borrowing import borrowing_step
+from algorithms.kernel import borrowing_step
 from algorithms.tape import Tape, is_recording
 
 SEED = 0  # the two ends, p_in, and the change if they were a community

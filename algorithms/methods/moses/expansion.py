@@ -6,8 +6,8 @@ from typing import NamedTuple
 import numpy as np
 
 from algorithms.arrays import Floats, Ints
-from algorithms.borrowing import borrowing_kernel
 from algorithms.graph import Graph
+from algorithms.kernel import borrowing_kernel
 from algorithms.methods.moses.arcs import find_inside
 from algorithms.methods.moses.events import GROW, KEEP, REJECT, SEED, Log, is_watched
 from algorithms.methods.moses.frontier import SIZE, WORK, Frontier, admit, restart, worth

@@ -5,8 +5,8 @@ from typing import NamedTuple
 import numpy as np
 
 from algorithms.arrays import Floats, Ints
-from algorithms.borrowing import borrowing_kernel, borrowing_step
 from algorithms.graph import Graph
+from algorithms.kernel import borrowing_kernel, borrowing_step
 from algorithms.methods.moses.arcs import arc_between, degree
 from algorithms.methods.moses.ranking import Ranking, clear, credit, enrol, rescore
 

@@ -5,9 +5,9 @@ from typing import NamedTuple
 import numpy as np
 
 from algorithms.arrays import Ints, Mask, group_pairs, starts_of
-from algorithms.borrowing import borrowing_kernel, borrowing_step
 from algorithms.cover import Cover
 from algorithms.graph import Graph
+from algorithms.kernel import borrowing_kernel, borrowing_step
 from algorithms.methods.moses.arcs import position
 from algorithms.methods.moses.ranking import Ranking, clear, enrol
 

@@ -15,8 +15,8 @@ from scipy.optimize import minimize
 from scipy.special import gammaln
 
 from algorithms.arrays import Floats, Ints
-from algorithms.borrowing import borrowing_kernel, borrowing_step
 from algorithms.graph import Graph
+from algorithms.kernel import borrowing_kernel, borrowing_step
 from algorithms.methods.moses.arcs import Inside, mirror_arcs
 
 P_IN_BOUNDS = (0.001, 0.999)

@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from algorithms.arrays import Floats, Ints
-from algorithms.borrowing import borrowing_kernel, borrowing_step
+from algorithms.kernel import borrowing_kernel, borrowing_step
 
 BLOCK_BITS = 5
 

@@ -5,8 +5,8 @@ import math
 import numpy as np
 
 from algorithms.arrays import Floats, Ints, Mask
-from algorithms.borrowing import borrowing_kernel, borrowing_step
 from algorithms.graph import Graph
+from algorithms.kernel import borrowing_kernel, borrowing_step
 from algorithms.methods.moses.arcs import find_inside
 from algorithms.methods.moses.events import DELETE, JOIN, LEAVE, TUNED, Log, is_watched
 from algorithms.methods.moses.frontier import worth

@@ -4,15 +4,15 @@ from collections.abc import Callable
 from typing import NamedTuple
 
 from explorer.files.exports import communities, memberships, networks
-from explorer.files.exports.result import Result
+from explorer.files.exports.outcome import Outcome
 
-__all__ = ["EXPORTS", "Export", "Result"]
+__all__ = ["EXPORTS", "Export", "Outcome"]
 
 
 class Export(NamedTuple):
     label: str
     ending: str
-    function: Callable[[Result], bytes]
+    function: Callable[[Outcome], bytes]
     holds_map: bool = False  # whether it uses positions and colours
 
 

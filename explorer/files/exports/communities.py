@@ -6,14 +6,14 @@ from collections.abc import Sequence
 from typing import Any
 
 from algorithms.cover import Cover
-from explorer.files.exports.result import Result
+from explorer.files.exports.outcome import Outcome
 from explorer.files.values import jsonable
 
 # Bare, these would be read as a separator, a quotation, a comment or the start of another format.
 _SPECIAL = re.compile(r"""["\t\n\r]|^['#%/<\[{]""")
 
 
-def write_text(result: Result) -> bytes:
+def write_text(result: Outcome) -> bytes:
     """One community a line, ids separated by tabs. An id is in quotation marks only where it must be."""
     ids, cover = result.network.ids, result.run.cover
     has_tabs = cover.sizes.max(initial=0) > 1
@@ -23,11 +23,11 @@ def write_text(result: Result) -> bytes:
     return "".join("\t".join(members) + "\n" for members in _members(cover, ids)).encode()
 
 
-def write_json(result: Result) -> bytes:
+def write_json(result: Outcome) -> bytes:
     return json.dumps(record_of(result), ensure_ascii=False).encode() + b"\n"
 
 
-def record_of(result: Result) -> dict[str, Any]:
+def record_of(result: Outcome) -> dict[str, Any]:
     """The run, with all that is needed to repeat it."""
     run = result.run
     record = {

@@ -9,14 +9,14 @@ from typing import Any
 import numpy as np
 
 from algorithms.errors import InputError
-from explorer.files.exports.result import Result
+from explorer.files.exports.outcome import Outcome
 from explorer.files.values import defused
 
 _MOST_ROWS = 1 << 20
 _NEEDS_ESCAPE = re.compile(r"[\x00-\x08\x0b-\x1f\ufffe\uffff]|_(?=x[0-9A-Fa-f]{4}_)")
 
 
-def write_csv(result: Result) -> bytes:
+def write_csv(result: Outcome) -> bytes:
     """With a byte-order mark, without which Excel garbles accents."""
     text = io.StringIO()
     rows = ([defused(cell) if isinstance(cell, str) else cell for cell in row] for row in _rows(result))
@@ -24,7 +24,7 @@ def write_csv(result: Result) -> bytes:
     return text.getvalue().encode("utf-8-sig")
 
 
-def write_workbook(result: Result) -> bytes:
+def write_workbook(result: Outcome) -> bytes:
     import openpyxl
     from openpyxl.cell import WriteOnlyCell
 
@@ -51,7 +51,7 @@ def write_workbook(result: Result) -> bytes:
     return data.getvalue()
 
 
-def _rows(result: Result) -> Iterator[tuple[Any, ...]]:
+def _rows(result: Outcome) -> Iterator[tuple[Any, ...]]:
     network, cover = result.network, result.run.cover
     unassigned = np.flatnonzero(cover.by_node.sizes == 0).tolist()
     nodes, owners, gap = cover.members.tolist() + unassigned, cover.owners.tolist(), [None] * len(unassigned)

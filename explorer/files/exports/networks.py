@@ -11,7 +11,7 @@ from typing import NamedTuple
 import numpy as np
 
 from algorithms.graph import Graph
-from explorer.files.exports.result import Result
+from explorer.files.exports.outcome import Outcome
 from explorer.files.values import key_of, to_text
 
 _GEXF = "http://www.gexf.net/1.2draft"  # the version that the most programs read
@@ -38,15 +38,15 @@ class _Column(NamedTuple):
     values: list[str]  # "" where a node has none
 
 
-def write_gexf(result: Result) -> bytes:
+def write_gexf(result: Outcome) -> bytes:
     return _document(_gexf_lines(result))
 
 
-def write_graphml(result: Result) -> bytes:
+def write_graphml(result: Outcome) -> bytes:
     return _document(_graphml_lines(result))
 
 
-def _gexf_lines(result: Result) -> Iterator[str]:
+def _gexf_lines(result: Outcome) -> Iterator[str]:
     network, columns, colours = result.network, _columns(result), _node_colours(result)
     ids = [_escaped(node_id) for node_id in network.ids]
     yield f'<gexf xmlns="{_GEXF}" xmlns:viz="{_GEXF}/viz" version="1.2">'
@@ -69,7 +69,7 @@ def _gexf_lines(result: Result) -> Iterator[str]:
     yield "</edges>\n</graph>\n</gexf>"
 
 
-def _graphml_lines(result: Result) -> Iterator[str]:
+def _graphml_lines(result: Outcome) -> Iterator[str]:
     network = result.network
     ids = [_escaped(node_id) for node_id in network.ids]
     columns = [_Column("label", "string", list(network.names)), *_columns(result)]
@@ -94,7 +94,7 @@ def _graphml_lines(result: Result) -> Iterator[str]:
     yield "</graph>\n</graphml>"
 
 
-def _columns(result: Result) -> list[_Column]:
+def _columns(result: Outcome) -> list[_Column]:
     """All of a node's communities, the largest of them, their number, and the network's own attributes."""
     held = result.run.cover.by_node
     numbers, starts = [str(community + 1) for community in held.members.tolist()], held.starts.tolist()
@@ -119,13 +119,13 @@ def _columns(result: Result) -> list[_Column]:
     return columns
 
 
-def _largest_communities(result: Result) -> list[int]:
+def _largest_communities(result: Outcome) -> list[int]:
     """For each node, or -1 if it is in none."""
     held = result.run.cover.by_node
     return np.where(held.sizes > 0, np.append(held.members, -1)[held.starts[:-1]], -1).tolist()
 
 
-def _node_colours(result: Result) -> list[str]:
+def _node_colours(result: Outcome) -> list[str]:
     if result.colours is None:
         return []
     colours = [*result.colours, _UNASSIGNED]

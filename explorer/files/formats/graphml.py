@@ -3,12 +3,12 @@
 networkx refuses keys declared after their use, and values that do not fit their declared type.
 """
 
+from algorithms.wording import counted
 from explorer.files.builder import Builder
 from explorer.files.draft import Draft
 from explorer.files.formats.xml_events import Attributes, required, walk
 from explorer.files.source import Source
 from explorer.files.values import key_of, to_float, weight_among
-from explorer.files.wording import counted
 
 _YED = "\0"  # marks the values taken from yEd's drawing, which no key's id can clash with
 

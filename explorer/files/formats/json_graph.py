@@ -8,13 +8,13 @@ from functools import lru_cache
 from typing import Any
 
 from algorithms.errors import InputError
+from algorithms.wording import listed
 from explorer.files import limits
 from explorer.files.builder import Builder, name_by_labels
 from explorer.files.draft import Draft
 from explorer.files.source import Source
 from explorer.files.tables.header import named_ends
 from explorer.files.values import key_of, to_float, to_text, weight_among
-from explorer.files.wording import listed
 
 Record = dict[str, Any]
 

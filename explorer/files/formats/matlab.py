@@ -12,12 +12,12 @@ import scipy.sparse as sp
 
 from algorithms.cover import Cover
 from algorithms.errors import Cancelled, InputError
+from algorithms.wording import listed, quoted
 from explorer.files import limits
 from explorer.files.draft import Draft
 from explorer.files.options import OptionNeeded
 from explorer.files.source import Source
 from explorer.files.tables.matrix import numbered_draft
-from explorer.files.wording import listed, quoted
 
 _FACEBOOK100 = ("status", "gender", "major", "minor", "dorm", "year", "high school")
 _COMPRESSED = 15

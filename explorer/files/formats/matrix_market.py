@@ -6,6 +6,7 @@ import numpy as np
 
 from algorithms.arrays import Floats, Ints
 from algorithms.errors import InputError
+from algorithms.wording import counted
 from explorer.files import limits
 from explorer.files.draft import Draft
 from explorer.files.formats import delimited
@@ -13,7 +14,6 @@ from explorer.files.source import Source
 from explorer.files.tables.delimited import Dialect, split
 from explorer.files.tables.matrix import numbered_draft, values_in
 from explorer.files.tables.table import Table, as_floats
-from explorer.files.wording import counted
 
 
 def read(source: Source) -> Draft:
@@ -37,7 +37,7 @@ def read(source: Source) -> Draft:
     if is_zero.any():
         draft.notes.append(f"Took no edge from {counted(int(is_zero.sum()), 'entry', 'entries')} of zero.")
     if int(size[2]) != len(entries):
-        found_entries = counted(len(entries), "entry", "entries")
+        found_entries = counted(len(entries), "entry")
         draft.notes.append(f"The file has {found_entries} but announces {int(size[2]):,}; it may be damaged.")
     return draft
 

@@ -9,6 +9,7 @@ import numpy as np
 
 from algorithms.arrays import Floats, Ints
 from algorithms.errors import InputError
+from algorithms.wording import counted, quoted
 from explorer.files import limits
 from explorer.files.builder import name_by_labels
 from explorer.files.draft import Draft
@@ -18,7 +19,6 @@ from explorer.files.tables.edge_list import read_adjacency_list
 from explorer.files.tables.matrix import values_in
 from explorer.files.tables.numbering import number_names
 from explorer.files.tables.table import Table, as_floats
-from explorer.files.wording import counted, quoted
 
 _HEADING = re.compile(rb"\n[ \t]*\* ?([A-Za-z]+)([^\n]*)")
 _Edges = tuple[Ints, Ints, Floats]

@@ -6,9 +6,9 @@ from collections.abc import Iterator, Mapping
 from algorithms.cover import Cover
 from algorithms.errors import InputError
 from algorithms.progress import Progress
+from algorithms.wording import counted, quoted
 from explorer.files.builder import Builder
 from explorer.files.draft import Draft
-from explorer.files.wording import counted, quoted
 
 
 def egos_in(members: Mapping[str, bytes]) -> list[str]:

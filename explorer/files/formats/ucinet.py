@@ -8,6 +8,7 @@ import numpy as np
 
 from algorithms.arrays import Floats, Ints, starts_of
 from algorithms.errors import InputError
+from algorithms.wording import counted, quoted
 from explorer.files import limits
 from explorer.files.builder import name_by_labels
 from explorer.files.draft import Draft
@@ -16,7 +17,6 @@ from explorer.files.tables.delimited import Dialect, split
 from explorer.files.tables.matrix import numbered_draft, values_in
 from explorer.files.tables.numbering import number_names
 from explorer.files.tables.table import Table, as_floats
-from explorer.files.wording import counted, quoted
 
 _DATA = re.compile(rb"\bdata\s*:", re.IGNORECASE)
 _LABELS = re.compile(

@@ -6,6 +6,7 @@ import numpy as np
 
 from algorithms.arrays import Ints
 from algorithms.errors import InputError
+from algorithms.wording import counted, listed, quoted
 from explorer.files.draft import Draft
 from explorer.files.options import OptionNeeded, ReadOptions
 from explorer.files.tables.columns import INDEX_KEYS, Roles, find_roles
@@ -13,7 +14,6 @@ from explorer.files.tables.header import Header, named_ends
 from explorer.files.tables.numbering import number_names
 from explorer.files.tables.table import Table, as_floats
 from explorer.files.values import is_number, key_of
-from explorer.files.wording import counted, listed, quoted
 from explorer.network import GUESS
 
 _NOMINATION = re.compile(r"(friend|choice|nomination|nominee|alter|contact|neighbou?r)\d+")

@@ -7,11 +7,11 @@ from typing import NamedTuple
 
 import numpy as np
 
+from algorithms.wording import counted
 from explorer.files.options import ReadOptions
 from explorer.files.tables.numbering import number_names
 from explorer.files.tables.table import Table
 from explorer.files.values import WEIGHT_KEYS, is_number, key_of
-from explorer.files.wording import counted
 from explorer.network import GUESS
 
 _END_WORDS = (

@@ -4,12 +4,12 @@ from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
 from algorithms.errors import InputError
+from algorithms.wording import counted, listed
 from explorer.files import limits
 from explorer.files.draft import Draft
 from explorer.files.tables.header import first_full_row
 from explorer.files.tables.table import Table
 from explorer.files.values import key_of
-from explorer.files.wording import counted, listed
 
 ID_KEYS = ("id", "node", "nodeid", "vertex", "key", "name", "member", "nodes", "label")
 _UNUSED_KEYS = ("", "index", "unnamed0", "timeset", "dynamicfilter", "addyourowncolumnshere")

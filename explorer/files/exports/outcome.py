@@ -9,7 +9,7 @@ from explorer.network import Network
 
 
 @dataclass(frozen=True)
-class Result:
+class Outcome:
     network: Network
     run: Run
     positions: Floats | None = None  # n × 2, y upwards
