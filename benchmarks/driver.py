@@ -103,7 +103,7 @@ class Visitor:
 
     def open(self, query: str = "") -> "Visitor":
         self.page.goto(self.address + query)
-        self.page.get_by_text("seconds", exact=True).wait_for()
+        self.page.get_by_text("seconds", exact=True).wait_for(timeout=PATIENCE_SECONDS * 1000)
         return self.settle()
 
     def settle(self, quiet_seconds: float = 0.5) -> "Visitor":
@@ -130,7 +130,7 @@ class Visitor:
 
     def choose(self, control: str, option: str) -> None:
         self.page.get_by_role("combobox", name=control).first.click()
-        self.page.locator("[role=option]", has_text=option).first.click()
+        self.page.locator("[role=option], [role=menuitem], .MuiMenuItem-root", has_text=option).first.click()
 
     def type(self, control: str, text: str) -> None:
         field = self.page.get_by_role("textbox", name=control).last

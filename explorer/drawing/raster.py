@@ -40,6 +40,17 @@ def shade(sums: Floats, gain: float, opacity: float) -> Floats:
     return image
 
 
+def flatten(images: list[Floats]) -> Floats:
+    """RGBA images, the lowest first, as one."""
+    below = images[0]
+    for above in images[1:]:
+        showing = below[..., 3:] * (1 - above[..., 3:])
+        alpha = above[..., 3:] + showing
+        below = (above * above[..., 3:] + below * showing) / np.maximum(alpha, np.float32(1e-6))
+        below[..., 3:] = alpha
+    return below
+
+
 def to_bytes(image: Floats) -> Floats:
     return (image * np.float32(255) + np.float32(0.5)).astype(np.uint8)
 

@@ -13,6 +13,7 @@ from algorithms.wording import counted, listed
 from explorer.files import limits
 from explorer.files.values import attribute_column, key_of, parse_numbers
 from explorer.network import ImportReport, Network
+from explorer.parts import part_of
 
 _LABEL_KEYS = ("label", "name", "sharedname", "displayname")
 
@@ -89,17 +90,7 @@ def largest_component(network: Network) -> Network:
 
     components = connected_components(network.graph.adjacency(), directed=False)[1]
     kept = np.flatnonzero(components == np.bincount(components).argmax())
-    truth = network.truth and network.truth.within(kept)
-    part = Network(
-        network.name,
-        network.graph.subgraph(kept),
-        [network.ids[node] for node in kept.tolist()],
-        network.labels and [network.labels[node] for node in kept.tolist()],
-        {name: values[kept] for name, values in network.attributes.items()},
-        Cover.from_runs(len(kept), truth.starts, truth.members) or None if truth else None,
-        None if network.coordinates is None else network.coordinates[kept],
-        network.report,
-    )
+    part = replace(part_of(network, kept, network.name), report=network.report)
     outside = len(components) - len(kept)
     note = f"Kept only the largest component, which leaves out {counted(outside, 'node')}."
     return with_notes(part, [note], outside_largest_component=outside)

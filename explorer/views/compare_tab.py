@@ -14,7 +14,7 @@ class CompareTab(Tab):
 
     def __init__(self, workspace: Workspace) -> None:
         super().__init__(workspace)
-        self._mode = ui.toggles({"Runs": False, "Sweep": True}, self._switch)
+        self._mode = ui.toggles({"Runs": False, "Sweep": True}, lambda to_sweep: setattr(workspace, "shows_sweep", to_sweep))
         pair = SideBySide(workspace)
         self._run_tools = ui.row(
             ui.button("Run every method", lambda: running.run_every_method(workspace)),
@@ -26,8 +26,11 @@ class CompareTab(Tab):
         self.layout = ui.column(
             ui.toolbar(self._mode, self._run_tools), self._runs, self._sweep, sizing_mode="stretch_both"
         )
+        self.follow(self._switch, "shows_sweep")
 
-    def _switch(self, to_sweep: bool) -> None:
+    def _switch(self) -> None:
+        to_sweep = self.workspace.shows_sweep
+        self._mode.show(to_sweep)
         if to_sweep and not len(self._sweep):
             self._sweep.append(SweepView(self.workspace))
         self._sweep.visible = to_sweep

@@ -69,7 +69,7 @@ class EgoFacts(Tab):
             counted(study.degree, "neighbour"),
             f"density {study.density:.0%}",
             counted(len(study.sets), "descriptor set"),
-            f"{counted(removed, 'edge')} removed",
+            f"{removed:,} edges cut",
         ]
         rows = [
             (ui.swatch(communities.colour(c), communities.name(c)), edges)

@@ -29,7 +29,7 @@ class SpectralView(View):
             workspace, "coordinates", lambda x, y: on_nodes(self._cluster_at(x, y)), self._names_at
         )
         self.layout = ui.row(
-            _captioned(self._spectrum, "Spectrum.", "A bar above the dashed cut stands for a clique."),
+            _captioned(self._spectrum, "Spectrum.", "Bars above the cut are cliques, about that big."),
             _captioned(
                 self._vectors, "Eigenvectors.", "Each is high on one clique; click it to paint the egonet."
             ),

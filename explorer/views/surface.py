@@ -90,7 +90,7 @@ class Surface:
             sizing_mode="stretch_both",
             context_menu=None,
         )
-        plot.toolbar.update(logo=None, autohide=True)
+        plot.toolbar.update(logo=None, autohide=True, stylesheets=[":host { background: none !important }"])
         self.size: tuple[int, int] | None = None
         self.pane = pn.pane.Bokeh(
             plot, margin=0, sizing_mode="stretch_both", min_height=120, styles=dict(SHRINKABLE)

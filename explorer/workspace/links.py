@@ -8,6 +8,7 @@ from urllib.parse import parse_qsl, urlencode
 from algorithms.errors import InputError
 from algorithms.methods import method_named
 from algorithms.parameters import SEED
+from explorer.drawing.lab import LabView
 from explorer.lessons import lessons_in
 from explorer.workspace import opening, running
 from explorer.workspace.results import value_text
@@ -66,6 +67,8 @@ def follow_link(workspace: Workspace, query: str) -> None:
         method=method.name,
         settings={**workspace.settings, method.name: values},
         seed=checked(lambda: SEED.parse(words.get("seed", SEED.default)), SEED.default),
+        lab_view=LabView(),
+        shows_sweep=False,
         tab=tab if tab in TABS else TABS[0],
         style=replace(workspace.style, large=workspace.style.large or words.get("present") == "1"),
     )
@@ -74,8 +77,10 @@ def follow_link(workspace: Workspace, query: str) -> None:
         network = workspace.atlas.network
         if words.get("ego") in network.numbers:
             workspace.select_node(network.numbers[words["ego"]])
-        elif "ego" in words:
-            complaints.append(f"{network.name} has no node {words['ego']}.")
+        else:
+            workspace.selection = opening.first_selection(workspace.atlas)
+            if "ego" in words:
+                complaints.append(f"{network.name} has no node {words['ego']}.")
         colouring = KNOWN if words.get("colour") == KNOWN and network.truth is not None else FOUND
         if colouring != workspace.colour_by:
             running.colour_by(workspace, colouring)

@@ -24,9 +24,13 @@ _SMALL_NODES = 200  # up to here, a network opens with its best-connected node s
 _LONGEST_TRAIL = 50
 
 
+def first_selection(atlas: Atlas) -> Selection:
+    is_small = 0 < atlas.network.graph.node_count <= _SMALL_NODES
+    return Selection(int(atlas.by_importance[0]) if is_small else None)
+
+
 def fresh_desk(source: Source, atlas: Atlas) -> dict[str, Any]:
     blank = Painting.blank(atlas.network).prepared()
-    is_small = 0 < atlas.network.graph.node_count <= _SMALL_NODES
     _ = atlas.edges, atlas.bounds
     return {
         "source": source,
@@ -36,7 +40,7 @@ def fresh_desk(source: Source, atlas: Atlas) -> dict[str, Any]:
         "found": blank,
         "painting": blank,
         "colour_by": FOUND,
-        "selection": Selection(int(atlas.by_importance[0]) if is_small else None),
+        "selection": first_selection(atlas),
         "sweep": None,
     }
 

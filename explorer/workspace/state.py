@@ -52,6 +52,7 @@ class Workspace(param.Parameterized):
     awaits_run = param.Boolean(doc="Whether the controls have moved on without a run to match.")
 
     lab_view = param.Parameter(LabView(), doc="How the Egonet tab looks at its ego.")
+    shows_sweep = param.Boolean(doc="Whether the Compare tab shows the sweep rather than the runs.")
     map_bounds = param.Parameter(doc="The part of the map in view, if the visitor has zoomed.")
     tab = param.Selector(objects=list(TABS))
     style = param.Parameter(Style())
