@@ -5,13 +5,14 @@ from typing import NamedTuple
 
 import numpy as np
 
-from algorithms.arrays import Floats, Ints, Mask, starts_of
+from algorithms.arrays import Ints, Mask, starts_of
 from algorithms.cover import Cover
 from algorithms.graph import Graph
 from algorithms.kernel import borrowing_kernel
 from algorithms.methods.auto.fitting import Edges, Rows, Weights, chance, pair_mass, pull, row
 from algorithms.methods.auto.model import Fitted, Model
-from algorithms.methods.auto.moves import LEAST_GAIN, Moved
+from algorithms.methods.auto.moves import JOIN, LEAST_GAIN, LEAVE, Moved
+from algorithms.methods.auto.prior import Census, count_community
 from algorithms.methods.moses.arcs import Inside, find_inside
 from algorithms.progress import tick
 
@@ -32,7 +33,7 @@ class Market(NamedTuple):
     graph: Graph
     edges: Edges
     inside: Inside
-    size_priors: Floats
+    census: Census
     weights: Weights
     communities: Rows
     stands: Mask
@@ -51,7 +52,7 @@ def exchange(model: Model, fitted: Fitted, proposals: Proposals) -> Moved:
         graph,
         model.edges,
         model.inside,
-        model.size_priors,
+        Census.of(fitted.cover, len(both)),
         weights,
         Rows.of(both),
         stands,
@@ -72,32 +73,31 @@ def joined(first: Cover, second: Cover) -> Cover:
 
 @borrowing_kernel
 def _try_proposals(market: Market, old: Rows, width: int, ticker: Ints) -> tuple[int, float, int]:
-    first_new = standing = len(market.inner.starts) - 1
+    first_new = len(market.inner.starts) - 1
     accepted, gained, work = 0, 0.0, 0
     for proposal in range(len(old.starts) - 1):
         leaving, first = row(old, proposal), first_new + proposal * width
         if not _all_stand(market, leaving):
             continue
-        after = standing - len(leaving) + width
-        gain = math.lgamma(after + 1) - math.lgamma(standing + 1)
+        gain = 0.0
         for community in leaving:
-            _shift_rates(market, community, row(market.inner, community), -1.0)
+            gain += _shift(market, community, row(market.inner, community), LEAVE)
             gain -= _worth(market, community, row(market.inner, community))
             work += 2 * len(row(market.inner, community))
         for part in range(width):
             gain += _put_on_trial(market, first + part, part)
             work += (NEWTON_STEPS + 2) * len(row(market.trial, part))
         if gain > LEAST_GAIN:
-            accepted, gained, standing = accepted + 1, gained + gain, after
+            accepted, gained = accepted + 1, gained + gain
             for community in leaving:
                 market.stands[community] = False
             for part in range(width):
                 market.stands[first + part] = True
         else:
             for community in leaving:
-                _shift_rates(market, community, row(market.inner, community), 1.0)
+                _shift(market, community, row(market.inner, community), JOIN)
             for part in range(width):
-                _shift_rates(market, first + part, row(market.trial, part), -1.0)
+                _shift(market, first + part, row(market.trial, part), LEAVE)
         if tick(ticker, 0):
             break
     return accepted, gained, work
@@ -112,14 +112,16 @@ def _all_stand(market: Market, communities: Ints) -> bool:
 
 
 @borrowing_kernel
-def _shift_rates(market: Market, community: int, inner: Ints, sign: float) -> None:
+def _shift(market: Market, community: int, inner: Ints, sign: int) -> float:
+    """Put a community into the rates and the census, or take it out, and return the prior's change."""
     for edge in inner:
         market.weights.rates[edge] += sign * market.weights.omega[community]
+    return count_community(market.census, row(market.communities, community), sign)
 
 
 @borrowing_kernel
 def _put_on_trial(market: Market, community: int, part: int) -> float:
-    """Add a proposed community to its edges' rates, at its best ω, and return its worth."""
+    """Add a proposed community to its edges' rates, at its best ω, and return the score's change."""
     trial, members = market.trial, row(market.communities, community)
     count = find_inside(market.graph, members, market.inside)
     trial.starts[part + 1] = trial.starts[part] + count
@@ -128,16 +130,15 @@ def _put_on_trial(market: Market, community: int, part: int) -> float:
         inner[i] = market.edges.of_arc[market.inside.arcs[i]]
     market.weights.omega[community] = _best_omega(market.edges, market.weights, members, inner)
     worth = _worth(market, community, inner)
-    _shift_rates(market, community, inner, 1.0)
-    return worth
+    return worth + _shift(market, community, inner, JOIN)
 
 
 @borrowing_kernel
 def _worth(market: Market, community: int, inner: Ints) -> float:
-    """What a community that is not in the rates would add to the score, apart from log Q!."""
+    """What a community that is not in the rates would add to the score, apart from the cover's prior."""
     weights, members = market.weights, row(market.communities, community)
     omega = weights.omega[community]
-    worth = market.size_priors[len(members)] + math.log(omega) - omega * (pair_mass(weights, members) + 1)
+    worth = math.log(omega) - omega * (pair_mass(weights, members) + 1)
     for edge in inner:
         both, rate = pull(market.edges, weights, edge), weights.rates[edge]
         worth += both * omega + math.log(chance(both * (rate + omega)) / chance(both * rate))

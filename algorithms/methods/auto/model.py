@@ -2,9 +2,9 @@
 
     P(edge i–j) = 1 − exp(−θ_i·θ_j·(ω_0 + Σ ω_c over the communities c that hold both))
 
-The cover has MOSES's prior (McDaid and Hurley, 2010). Each θ and ω has a Gamma(1, 1) prior, taken over its
-logarithm, so that it adds log x − x. The likelihood is that of Ball, Karrer and Newman (2011) and of Yang and
-Leskovec (2013), with memberships that are all or nothing.
+The likelihood is that of Ball, Karrer and Newman (2011) and of Yang and Leskovec (2013), with memberships
+that are all or nothing. Each θ and ω has a Gamma(1, 1) prior, taken over its logarithm, so that it adds
+log x − x. The cover's prior extends that of MOSES (McDaid and Hurley, 2010); see `prior`.
 """
 
 from dataclasses import dataclass
@@ -17,8 +17,8 @@ from algorithms.errors import InputError
 from algorithms.graph import Graph
 from algorithms.methods.auto import fitting
 from algorithms.methods.auto.fitting import Edges, Rows, Weights
+from algorithms.methods.auto.prior import log_prior
 from algorithms.methods.moses.arcs import Inside
-from algorithms.methods.moses.objective import cover_prior, size_priors
 from algorithms.progress import Progress
 
 # From a guess, EM takes as many steps as this much work allows: it is slow where edges are nearly certain.
@@ -66,7 +66,6 @@ class Model:
     def __init__(self, graph: Graph, progress: Progress) -> None:
         self.graph, self.progress = graph, progress
         self.edges, self.inside = Edges.of(graph), Inside.empty(graph)
-        self.size_priors = size_priors(graph.node_count)
         self.work = 0  # visits to edges, by fitting and by whatever else works on this model
         self._baseline = 0.0
         self._baseline = self.fit(Cover.from_sets(graph.node_count, [])).score
@@ -122,7 +121,7 @@ class Model:
             weights.theta
         )
         score += sum((np.log(x) - x).sum() for x in (weights.theta, weights.omega, weights.background))
-        score += cover_prior(cover.sizes, self.size_priors)
+        score += log_prior(cover)
         return Fitted(cover, inner, weights, float(score - self._baseline))
 
 

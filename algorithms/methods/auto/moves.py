@@ -16,11 +16,13 @@ from algorithms.graph import Graph
 from algorithms.kernel import borrowing_kernel, borrowing_step
 from algorithms.methods.auto.fitting import Edges, Weights, chance
 from algorithms.methods.auto.model import Fitted, Model, masses_of
+from algorithms.methods.auto.prior import Census, count_membership, membership_gain
 from algorithms.methods.moses.memberships import Links, Memberships, gather_links, has_room, join, leave
 from algorithms.methods.moses.ranking import best_slot, credit, rescore
 from algorithms.progress import tick
 
 LEAST_GAIN = 1e-6
+JOIN, LEAVE = np.int64(1), np.int64(-1)  # typed, or each would compile a kernel of its own
 
 
 class Stage(NamedTuple):
@@ -29,7 +31,7 @@ class Stage(NamedTuple):
     graph: Graph
     edges: Edges
     weights: Weights
-    size_priors: Floats
+    census: Census
     memberships: Memberships
     links: Links
     masses: Floats  # each community's sum of θ, then that of all nodes
@@ -40,7 +42,16 @@ class Stage(NamedTuple):
         weights, memberships = fitted.weights.copy(), Memberships.of(model.graph, fitted.cover)
         masses = np.append(masses_of(fitted.cover, weights.theta), weights.theta.sum())
         links, chances = Links.empty(memberships), np.empty_like(weights.rates)
-        return cls(model.graph, model.edges, weights, model.size_priors, memberships, links, masses, chances)
+        return cls(
+            model.graph,
+            model.edges,
+            weights,
+            Census.of(fitted.cover, len(fitted.cover)),
+            memberships,
+            links,
+            masses,
+            chances,
+        )
 
 
 class Balance(NamedTuple):
@@ -94,7 +105,7 @@ def _weigh_memberships(stage: Stage, losses: Floats, ticker: Ints) -> None:
         gather_links(stage.graph, memberships, node, stage.links)
         balance = _balance_of(stage, node)
         for slot in range(memberships.stops[node] - memberships.starts[node]):
-            losses[done] = -_weigh_toggle(stage, node, slot, -1.0, balance)[0]
+            losses[done] = -_weigh_toggle(stage, node, slot, LEAVE, balance)[0]
             done += 1
         if tick(ticker, 0):
             return
@@ -107,20 +118,50 @@ def _take_turn(stage: Stage, node: int) -> tuple[int, float]:
     held = memberships.stops[node] - memberships.starts[node]
     balance = _balance_of(stage, node)
     for slot in range(ranking.count[0]):
-        credit(ranking, slot, _weigh_toggle(stage, node, slot, -1.0 if slot < held else 1.0, balance)[0])
+        credit(ranking, slot, _weigh_toggle(stage, node, slot, LEAVE if slot < held else JOIN, balance)[0])
     toggled, gained = 0, _theta_gain(balance)
     for _ in range(ranking.count[0]):
         slot = best_slot(ranking)
         if slot < 0 or ranking.scores[slot] <= LEAST_GAIN:
             break
         rescore(ranking, slot, -np.inf)
-        sign = -1.0 if slot < held else 1.0
+        sign = LEAVE if slot < held else JOIN
         gain, after = _weigh_toggle(stage, node, slot, sign, balance)
         if gain > LEAST_GAIN and (slot < held or has_room(memberships, node)):
             _toggle(stage, node, slot, sign)
             toggled, gained, balance = toggled + 1, gained + gain, after
+    if toggled == 0:
+        gain, balance = _try_swap(stage, node, held, balance)
+        toggled, gained = 2 * (gain > 0), gained + gain
     _scale_theta(stage, node, balance.count / balance.predicted)
     return toggled, gained
+
+
+@borrowing_kernel
+def _try_swap(stage: Stage, node: int, held: int, balance: Balance) -> tuple[float, Balance]:
+    """Trade the weakest membership for the best other, which may pay where neither half does alone."""
+    ranking = stage.links.ranking
+    weakest, best = (
+        _highest(ranking.scores, np.int64(0), held),
+        _highest(ranking.scores, held, ranking.count[0]),
+    )
+    if weakest < 0 or best < 0:
+        return 0.0, balance
+    loss, without = _weigh_toggle(stage, node, weakest, LEAVE, balance)
+    _toggle(stage, node, weakest, LEAVE)
+    gain, after = _weigh_toggle(stage, node, best, JOIN, without)
+    pays = gain + loss > LEAST_GAIN
+    _toggle(stage, node, best if pays else weakest, JOIN)
+    return (gain + loss, after) if pays else (0.0, balance)
+
+
+@borrowing_kernel
+def _highest(scores: Floats, start: int, stop: int) -> int:
+    best, peak = -1, -np.inf
+    for slot in range(start, stop):
+        if scores[slot] > peak:
+            best, peak = slot, scores[slot]
+    return best
 
 
 @borrowing_kernel
@@ -145,7 +186,7 @@ def _theta_gain(balance: Balance) -> float:
 
 
 @borrowing_kernel
-def _weigh_toggle(stage: Stage, node: int, slot: int, sign: float, balance: Balance) -> tuple[float, Balance]:
+def _weigh_toggle(stage: Stage, node: int, slot: int, sign: int, balance: Balance) -> tuple[float, Balance]:
     """The gain if the node joins (sign 1) or leaves (−1) the slot's community, and its balance then."""
     weights, links = stage.weights, stage.links
     community, theta = links.ranking.items[slot], weights.theta[node]
@@ -153,7 +194,7 @@ def _weigh_toggle(stage: Stage, node: int, slot: int, sign: float, balance: Bala
     if size + sign < 1:  # whether a community ends is for deletion to decide
         return -np.inf, balance
     predicted = theta * omega * (stage.masses[community] - (theta if sign < 0 else 0.0))
-    gain = stage.size_priors[size + int(sign)] - stage.size_priors[size] - predicted
+    gain = membership_gain(stage.census, node, size, sign) - predicted
     count, link = balance.count, links.firsts[slot]
     while link >= 0:
         edge = stage.edges.of_arc[links.arcs[link]]
@@ -168,7 +209,7 @@ def _weigh_toggle(stage: Stage, node: int, slot: int, sign: float, balance: Bala
 
 
 @borrowing_kernel
-def _toggle(stage: Stage, node: int, slot: int, sign: float) -> None:
+def _toggle(stage: Stage, node: int, slot: int, sign: int) -> None:
     weights, links = stage.weights, stage.links
     community, theta, link = links.ranking.items[slot], weights.theta[node], links.firsts[slot]
     while link >= 0:
@@ -178,6 +219,7 @@ def _toggle(stage: Stage, node: int, slot: int, sign: float) -> None:
         stage.chances[edge] = chance(pull * weights.rates[edge])
         link = links.nexts[link]
     stage.masses[community] += sign * theta
+    count_membership(stage.census, node, sign)
     if sign > 0:
         join(stage.memberships, node, community)
     else:
