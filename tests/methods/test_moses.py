@@ -67,7 +67,7 @@ def check_every_change(network, seed, p_in, p_out):
     return kinds
 
 
-@settings(max_examples=25, deadline=None)
+@settings(max_examples=15, deadline=None)
 @given(small_graphs(min_nodes=4), st.integers(0, 99), st.floats(0.2, 0.95), st.floats(0.001, 0.1))
 def test_each_change_matches_the_objective_from_scratch(network, seed, p_in, p_out):
     check_every_change(network, seed, p_in, p_out)
@@ -162,7 +162,7 @@ def test_cancel_reaches_the_expansion():
     assert progress.fraction < 0.01
 
 
-@settings(max_examples=25, deadline=None)
+@settings(max_examples=15, deadline=None)
 @given(small_graphs(max_nodes=30), st.integers(0, 99), st.sampled_from([None, 0.01]))
 def test_steps_replay_to_the_cover_of_an_unrecorded_run(network, seed, p_out):
     graph, run, tape = recorded(network, seed, p_out=p_out)

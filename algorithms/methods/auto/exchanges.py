@@ -59,7 +59,8 @@ def exchange(model: Model, fitted: Fitted, proposals: Proposals) -> Moved:
         fitted.inner,
         trial,
     )
-    count, gain, work = _try_proposals(market, Rows.of(old), width, model.progress.ticker)
+    ticker = model.progress.begin(model.progress.phase, len(old))
+    count, gain, work = _try_proposals(market, Rows.of(old), width, ticker)
     model.progress.check()
     model.work += work
     kept = np.flatnonzero(stands)
@@ -77,6 +78,8 @@ def _try_proposals(market: Market, old: Rows, width: int, ticker: Ints) -> tuple
     accepted, gained, work = 0, 0.0, 0
     for proposal in range(len(old.starts) - 1):
         leaving, first = row(old, proposal), first_new + proposal * width
+        if tick(ticker, 1):
+            break
         if not _all_stand(market, leaving):
             continue
         gain = 0.0
@@ -98,8 +101,6 @@ def _try_proposals(market: Market, old: Rows, width: int, ticker: Ints) -> tuple
                 _shift(market, community, row(market.inner, community), JOIN)
             for part in range(width):
                 _shift(market, first + part, row(market.trial, part), LEAVE)
-        if tick(ticker, 0):
-            break
     return accepted, gained, work
 
 

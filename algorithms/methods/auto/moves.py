@@ -71,7 +71,8 @@ class Moved(NamedTuple):
 def move_nodes(model: Model, fitted: Fitted) -> Moved:
     """Give each node one turn."""
     stage = Stage.of(model, fitted)
-    count, gain, work = _take_turns(stage, stage.memberships.in_turn(), model.progress.ticker)
+    ticker = model.progress.begin("Moving nodes", model.graph.node_count)
+    count, gain, work = _take_turns(stage, stage.memberships.in_turn(), ticker)
     model.progress.check()
     model.work += work
     return Moved(stage.memberships.cover(), stage.weights, count, gain)
@@ -93,7 +94,7 @@ def _take_turns(stage: Stage, nodes: Ints, ticker: Ints) -> tuple[int, float, in
         work += 2 * gather_links(stage.graph, stage.memberships, node, stage.links)
         toggled, gained = _take_turn(stage, node)
         count, gain = count + toggled, gain + gained
-        if tick(ticker, 0):
+        if tick(ticker, 1):
             break
     return count, gain, work
 

@@ -35,31 +35,28 @@ class Contender:
     def refine(self, rivals: Sequence[Cover] = ()) -> None:
         """One round. Communities of the rivals may take the place of its own."""
         model, before = self.model, self.score
-        self._move_nodes()
+        self._accept("moved", move_nodes(model, self.fitted))
         for rival in rivals:
-            self._begin("Borrowing communities")
+            model.progress.begin("Borrowing communities")
             self._exchange("borrowed", proposals.replacements(self.fitted, rival))
-        self._begin("Merging communities")
+        model.progress.begin("Merging communities")
         self._exchange("merged", proposals.merges(model, self.fitted))
-        self._begin("Splitting communities")
+        model.progress.begin("Splitting communities")
         self._exchange("split", proposals.splits(model, self.fitted, self.random))
         self._grow()
-        self._move_nodes()
-        self._begin("Deleting communities")
+        self._accept("moved", move_nodes(model, self.fitted))
+        model.progress.begin("Deleting communities")
         self._exchange("deleted", proposals.deletions(self.fitted))
         self.is_settled = self.score - before < SETTLED_SHARE * abs(before) + SETTLED_GAIN
 
-    def _move_nodes(self) -> None:
-        self._begin("Moving nodes")
-        self._accept("moved", move_nodes(self.model, self.fitted))
-
     def _grow(self) -> None:
-        self._begin("Growing new communities")
+        self.model.progress.begin("Growing new communities")
         rest = proposals.unexplained(self.model, self.fitted)
         if rest.edge_count:
             seed = int(self.random.integers(2**31))
             grown = grown_from_edges(rest, self.model.progress, seed, 1, is_dense_first=False)
             self.model.work += 10 * rest.edge_count
+            self.model.progress.begin("Adding new communities")
             self._exchange("grown", proposals.additions(self.fitted, grown))
 
     def _exchange(self, kind: str, proposed: Proposals) -> None:
@@ -69,6 +66,3 @@ class Contender:
         if moved.count:
             self.changes[kind] += moved.count
             self.fitted = self.model.refit(moved.cover, moved.weights)
-
-    def _begin(self, phase: str) -> None:
-        self.model.progress.begin(f"{phase} ({self.name})")
