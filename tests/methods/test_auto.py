@@ -103,7 +103,7 @@ def test_exchanges_gain_exactly_what_they_claim(case):
         moved = exchange(fitter, fitted, proposed)
         change = posterior(network, moved.cover, moved.weights) - posterior(network, cover, fitted.weights)
         assert moved.gain == pytest.approx(change, abs=1e-6)
-        assert (moved.gain > 0) == (moved.count > 0)
+        assert (moved.gain > 0) == (moved.changes > 0)
 
 
 @settings(max_examples=40, deadline=None)
@@ -114,7 +114,7 @@ def test_node_moves_gain_at_least_what_they_claim(case):
     moved = move_nodes(fitter, fitted)
     change = posterior(network, moved.cover, moved.weights) - posterior(network, cover, fitted.weights)
     assert change >= moved.gain - 1e-6
-    assert moved.gain > (0 if moved.count else -1e-9)
+    assert moved.gain > (0 if moved.changes else -1e-9)
 
 
 def test_the_prior_sums_to_at_most_one_for_a_number_of_communities():

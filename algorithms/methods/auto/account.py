@@ -31,7 +31,7 @@ def of_choice(contender: Contender, variant: str) -> tuple[str, ...]:
     listed = " and ".join(filter(None, [", ".join(deeds[:-1]), deeds[-1]]))
     return (
         f"The best {variant + ' ' if variant else ''}cover comes from {contender.name}: "
-        f"{_communities(contender.count)} with a score of {contender.score:,.0f}, where no communities score 0.",
+        f"{_communities(contender.count)} with a score of {contender.score:,.0f}; chance scores 0.",
         f"Refinement {listed}.",
     )
 

@@ -1,4 +1,4 @@
-"""Sharing the work among the candidates. A first score says little, so all are refined before any is dropped."""
+"""Sharing work among the candidates. First scores say little, so all are refined before any is dropped."""
 
 from collections.abc import Callable, Sequence
 

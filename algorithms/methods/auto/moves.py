@@ -5,9 +5,10 @@ degree. So a move is judged together with the EM step for that θ, whose own gai
 """
 
 import math
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
+from numba import int64
 from scipy.special import expit
 
 from algorithms.arrays import Floats, Ints
@@ -22,7 +23,9 @@ from algorithms.methods.moses.ranking import best_slot, credit, rescore
 from algorithms.progress import tick
 
 LEAST_GAIN = 1e-6
-JOIN, LEAVE = np.int64(1), np.int64(-1)  # typed, or each would compile a kernel of its own
+# Not plain ints, each of which would compile a kernel of its own.
+JOIN: Any = np.int64(1)
+LEAVE: Any = np.int64(-1)
 
 
 class Stage(NamedTuple):
@@ -57,14 +60,14 @@ class Stage(NamedTuple):
 class Balance(NamedTuple):
     """A node's expected count of edges and what the model predicts, each with the prior's share."""
 
-    count: float
+    expected: float
     predicted: float
 
 
 class Moved(NamedTuple):
     cover: Cover
     weights: Weights
-    count: int  # of memberships gained or lost
+    changes: int  # memberships gained or lost, or proposals accepted
     gain: float  # the score has risen by at least this
 
 
@@ -118,10 +121,10 @@ def _take_turn(stage: Stage, node: int) -> tuple[int, float]:
     memberships, ranking = stage.memberships, stage.links.ranking
     held = memberships.stops[node] - memberships.starts[node]
     balance = _balance_of(stage, node)
-    for slot in range(ranking.count[0]):
+    for slot in range(ranking.length[0]):
         credit(ranking, slot, _weigh_toggle(stage, node, slot, LEAVE if slot < held else JOIN, balance)[0])
     toggled, gained = 0, _theta_gain(balance)
-    for _ in range(ranking.count[0]):
+    for _ in range(ranking.length[0]):
         slot = best_slot(ranking)
         if slot < 0 or ranking.scores[slot] <= LEAST_GAIN:
             break
@@ -134,7 +137,7 @@ def _take_turn(stage: Stage, node: int) -> tuple[int, float]:
     if toggled == 0:
         gain, balance = _try_swap(stage, node, held, balance)
         toggled, gained = 2 * (gain > 0), gained + gain
-    _scale_theta(stage, node, balance.count / balance.predicted)
+    _scale_theta(stage, node, balance.expected / balance.predicted)
     return toggled, gained
 
 
@@ -143,8 +146,8 @@ def _try_swap(stage: Stage, node: int, held: int, balance: Balance) -> tuple[flo
     """Trade the weakest membership for the best other, which may pay where neither half does alone."""
     ranking = stage.links.ranking
     weakest, best = (
-        _highest(ranking.scores, np.int64(0), held),
-        _highest(ranking.scores, held, ranking.count[0]),
+        _highest(ranking.scores, int64(0), held),
+        _highest(ranking.scores, held, ranking.length[0]),
     )
     if weakest < 0 or best < 0:
         return 0.0, balance
@@ -183,7 +186,11 @@ def _balance_of(stage: Stage, node: int) -> Balance:
 @borrowing_step
 def _theta_gain(balance: Balance) -> float:
     """The least that the score gains when θ is scaled to bring the two into line."""
-    return balance.count * math.log(balance.count / balance.predicted) - balance.count + balance.predicted
+    return (
+        balance.expected * math.log(balance.expected / balance.predicted)
+        - balance.expected
+        + balance.predicted
+    )
 
 
 @borrowing_kernel
@@ -196,7 +203,7 @@ def _weigh_toggle(stage: Stage, node: int, slot: int, sign: int, balance: Balanc
         return -np.inf, balance
     predicted = theta * omega * (stage.masses[community] - (theta if sign < 0 else 0.0))
     gain = membership_gain(stage.census, node, size, sign) - predicted
-    count, link = balance.count, links.firsts[slot]
+    count, link = balance.expected, links.firsts[slot]
     while link >= 0:
         edge = stage.edges.of_arc[links.arcs[link]]
         pull = theta * weights.theta[stage.graph.indices[links.arcs[link]]]

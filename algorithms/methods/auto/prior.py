@@ -17,8 +17,8 @@ import numpy as np
 from scipy.special import gammaln
 
 from algorithms.arrays import Ints
-from algorithms.kernel import borrowing_kernel, borrowing_step
 from algorithms.cover import Cover
+from algorithms.kernel import borrowing_kernel, borrowing_step
 
 MEMBERSHIPS, COMMUNITIES = 0, 1
 

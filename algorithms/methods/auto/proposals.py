@@ -60,7 +60,7 @@ def _find_partners(
     for community in range(len(partners)):
         members = row(cover, community)
         work += _tally_neighbours(graph, members, held, tally)
-        for slot in range(tally.count[0]):
+        for slot in range(tally.length[0]):
             other = tally.items[slot]
             close = tally.scores[slot] * scales[community] * scales[other]
             is_fit = other != community and len(row(cover, other)) <= LARGEST_PARTNER * len(members)
@@ -73,7 +73,7 @@ def _find_partners(
 
 @borrowing_kernel
 def _tally_neighbours(graph: Graph, members: Ints, held: Rows, tally: Ranking) -> int:
-    """Count the members' edges into each community. Hubs say little about any one of theirs, and cost much."""
+    """Count the members' edges into each community, leaving out hubs, which say little and cost much."""
     clear(tally)
     work = 0
     for node in members:

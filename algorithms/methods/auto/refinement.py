@@ -63,6 +63,6 @@ class Contender:
         self._accept(kind, exchange(self.model, self.fitted, proposed))
 
     def _accept(self, kind: str, moved: Moved) -> None:
-        if moved.count:
-            self.changes[kind] += moved.count
+        if moved.changes:
+            self.changes[kind] += moved.changes
             self.fitted = self.model.refit(moved.cover, moved.weights)

@@ -3,7 +3,7 @@
 import math
 from typing import NamedTuple
 
-import numpy as np
+from numba import int64
 
 from algorithms.arrays import Floats, Ints
 from algorithms.graph import Graph
@@ -45,7 +45,7 @@ def expand_edges(
         size, change = grow_seed(graph, state, terms, row, frontier, arc, plan.lookahead, tape, ticker)
         if change > 0:
             edge_count = find_inside(graph, frontier.members[:size], state.inside)
-            share(state, state.inside.arcs[:edge_count], np.int64(1))
+            share(state, state.inside.arcs[:edge_count], int64(1))
             state.community_count[0] += 1
             for i in range(size):
                 plan.members[start + i] = frontier.members[i]
@@ -78,7 +78,7 @@ def grow_seed(
     Returns the size at which the frontier's members were best, and what they then add to the objective.
     """
     gains: Floats = terms.edge_gains[row]
-    first, node = np.int64(graph.indices[arc]), np.int64(graph.indices[state.mirrors[arc]])
+    first, node = int64(graph.indices[arc]), int64(graph.indices[state.mirrors[arc]])
     gained = math.log(state.community_count[0] + 1) + worth(gains, state.shared[arc])
     best_size, best = 2, gained + community_terms(state, 2, terms.pair_costs[row])
     record(tape, SEED, first, node, terms.p_in[row], best)
@@ -90,7 +90,7 @@ def grow_seed(
         slot = best_slot(frontier.ranking)
         if slot < 0:
             break
-        node, size = np.int64(frontier.ranking.items[slot]), frontier.counts[SIZE] + 1
+        node, size = int64(frontier.ranking.items[slot]), frontier.counts[SIZE] + 1
         frontier.members[size - 1] = node  # the last one tried is never admitted, which saves its edges
         gained += frontier.ranking.scores[slot]
         before, change = change, gained + community_terms(state, size, terms.pair_costs[row])

@@ -3,6 +3,7 @@
 from typing import NamedTuple
 
 import numpy as np
+from numba import int32, uint32
 
 from algorithms.arrays import Floats, Ints
 from algorithms.graph import Graph
@@ -38,7 +39,7 @@ class Frontier(NamedTuple):
 @borrowing_step
 def worth(gains: Floats, kind: int) -> float:
     """What an edge of this kind gains from one more community. The last entry stands for all beyond it."""
-    return gains[np.uint32(min(kind, len(gains) - 1))]
+    return gains[uint32(min(kind, len(gains) - 1))]
 
 
 @borrowing_kernel
@@ -52,17 +53,17 @@ def admit(graph: Graph, frontier: Frontier, node: int, kinds: Ints, gains: Float
     """Make the node a member, and credit each of its neighbours with the worth of the edge between them."""
     ranking, counts = frontier.ranking, frontier.counts
     rescore(ranking, enrol(ranking, node), -np.inf)
-    known = ranking.count[0]
+    known = ranking.length[0]
     if counts[SIZE] and degree(graph, node) > frontier.hub_degree:
-        _credit_from_hub(graph, frontier, np.int32(node), range(known), kinds, gains)
+        _credit_from_hub(graph, frontier, int32(node), range(known), kinds, gains)
         frontier.hubs[counts[HUBS]] = node
         counts[HUBS] += 1
     else:
-        for arc in range(np.uint32(graph.indptr[node]), np.uint32(graph.indptr[node + 1])):
-            credit(ranking, enrol(ranking, np.uint32(graph.indices[arc])), worth(gains, kinds[arc]))
+        for arc in range(uint32(graph.indptr[node]), uint32(graph.indptr[node + 1])):
+            credit(ranking, enrol(ranking, uint32(graph.indices[arc])), worth(gains, kinds[arc]))
         counts[WORK] += degree(graph, node)
         for hub in frontier.hubs[: counts[HUBS]]:
-            _credit_from_hub(graph, frontier, hub, range(known, ranking.count[0]), kinds, gains)
+            _credit_from_hub(graph, frontier, hub, range(known, ranking.length[0]), kinds, gains)
     frontier.members[counts[SIZE]] = node
     counts[SIZE] += 1
 

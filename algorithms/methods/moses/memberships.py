@@ -39,8 +39,8 @@ class Memberships(NamedTuple):
         return Cover(*group_pairs(communities, nodes, len(self.sizes)), len(counts))
 
     def in_turn(self) -> Ints:
-        """The nodes with the crowded ones last, whose lists then stay sorted while the others need them."""
-        return np.argsort(self.is_crowded, kind="stable")
+        """The nodes, with those that may be crowded last, so that their lists stay sorted for the others."""
+        return np.argsort(np.diff(self.starts) > CROWDED, kind="stable")
 
 
 def _packed_positions(starts: Ints, counts: Ints) -> Ints:
@@ -84,7 +84,7 @@ def gather_links(graph: Graph, memberships: Memberships, node: int, links: Links
         other = graph.indices[arc]
         if memberships.is_crowded[other]:
             start, stop = memberships.starts[other], memberships.stops[other]
-            for slot in range(ranking.count[0]):
+            for slot in range(ranking.length[0]):
                 if position(memberships.communities, start, stop, ranking.items[slot]) >= 0:
                     total = _chain(links, slot, arc, total)
     return total

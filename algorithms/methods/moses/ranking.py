@@ -20,7 +20,7 @@ class Ranking(NamedTuple):
     items: Ints  # by slot
     scores: Floats  # by slot; 0 when enrolled
     peaks: Floats  # by block
-    count: Ints  # one cell
+    length: Ints  # one cell: the slots in use
 
     @classmethod
     def empty(cls, item_count: int) -> "Ranking":
@@ -38,8 +38,8 @@ def enrol(ranking: Ranking, item: int) -> int:
     """The item's slot, which it gets now if it has none."""
     slot = ranking.slots[item]
     is_new = slot < 0
-    slot += is_new * (ranking.count[0] + 1)
-    ranking.count[0] += is_new
+    slot += is_new * (ranking.length[0] + 1)
+    ranking.length[0] += is_new
     ranking.slots[item] = slot
     ranking.items[np.uint32(slot)] = item
     return slot
@@ -56,12 +56,12 @@ def credit(ranking: Ranking, slot: int, amount: float) -> None:
 
 @borrowing_step
 def block_slots(ranking: Ranking, block: int) -> range:
-    return range(block << BLOCK_BITS, min((block + 1) << BLOCK_BITS, ranking.count[0]))
+    return range(block << BLOCK_BITS, min((block + 1) << BLOCK_BITS, ranking.length[0]))
 
 
 @borrowing_step
 def block_count(ranking: Ranking) -> int:
-    return (ranking.count[0] + (1 << BLOCK_BITS) - 1) >> BLOCK_BITS
+    return (ranking.length[0] + (1 << BLOCK_BITS) - 1) >> BLOCK_BITS
 
 
 @borrowing_kernel
@@ -90,9 +90,9 @@ def best_slot(ranking: Ranking) -> int:
 
 @borrowing_kernel
 def clear(ranking: Ranking) -> None:
-    for slot in range(ranking.count[0]):
+    for slot in range(ranking.length[0]):
         ranking.slots[np.uint32(ranking.items[slot])] = -1
         ranking.scores[slot] = 0.0
     for block in range(block_count(ranking)):
         ranking.peaks[block] = -np.inf
-    ranking.count[0] = 0
+    ranking.length[0] = 0

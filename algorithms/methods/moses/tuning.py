@@ -3,6 +3,7 @@
 import math
 
 import numpy as np
+from numba import int64
 
 from algorithms.arrays import Floats, Ints, Mask
 from algorithms.graph import Graph
@@ -34,7 +35,7 @@ def delete_communities(
             adds += worth(gains, state.shared[arc] - 1)
         if adds < 0:
             keep[community] = False
-            share(state, arcs, np.int64(-1))
+            share(state, arcs, int64(-1))
             state.community_count[0] -= 1
             if is_watched(log, community):
                 record(log.tape, DELETE, community, size, -adds, 0.0)
@@ -72,7 +73,7 @@ def _withdraw(state: State, terms: Terms, memberships: Memberships, links: Links
     change = 0.0
     for slot in range(held):
         size = memberships.sizes[links.ranking.items[slot]]
-        _share_links(state, links, slot, np.int64(-1))
+        _share_links(state, links, slot, int64(-1))
         change -= _links_gain(state, terms.edge_gains[0], links, slot) + _size_gain(state, terms, size)
         if size == 0:
             change -= math.log(state.community_count[0])
@@ -87,7 +88,7 @@ def _rejoin(state: State, terms: Terms, memberships: Memberships, links: Links, 
     Joining one only lowers the gain of the others, so only the apparent best needs to be brought up to date.
     """
     ranking, gains, change = links.ranking, terms.edge_gains[0], 0.0
-    for slot in range(ranking.count[0]):
+    for slot in range(ranking.length[0]):
         size = memberships.sizes[ranking.items[slot]]
         credit(
             ranking, slot, links.counts[slot] * gains[0] + _size_gain(state, terms, size) if size else -1.0
@@ -103,7 +104,7 @@ def _rejoin(state: State, terms: Terms, memberships: Memberships, links: Links, 
         else:
             rescore(ranking, slot, -np.inf)
             join(memberships, node, community)
-            _share_links(state, links, slot, np.int64(1))
+            _share_links(state, links, slot, int64(1))
             change += gain
     return change
 
@@ -112,7 +113,7 @@ def _rejoin(state: State, terms: Terms, memberships: Memberships, links: Links, 
 def _report_move(links: Links, node: int, held: int, change: float, log: Log) -> bool:
     """Whether the node's communities differ from the `held` that it had."""
     moved, bookmark = False, log.tape.length[0]
-    for slot in range(links.ranking.count[0]):
+    for slot in range(links.ranking.length[0]):
         community, is_in = links.ranking.items[slot], links.ranking.scores[slot] == -np.inf
         if is_in != (slot < held):
             moved = True
