@@ -15,8 +15,10 @@ from explorer.network import ImportReport, Network
 def generated_network(kind: str, values: Mapping[str, Any], seed: int, progress: Progress) -> Network:
     generator = generator_named(kind)
     graph, truth, figures = generator.generate(values, seed, progress)
-    achieved = ", ".join(f"{name} {number_text(value)}" for name, value in figures.items())
-    report = ImportReport(notes=(f"Generated with seed {seed}: {achieved}.",))
+    achieved = [f"{name.lower()} {number_text(value)}" for name, value in figures.items()]
+    foremost = [text for text in achieved if text.startswith(("mean degree", "mixing"))]
+    others = [text for text in achieved if text not in foremost]
+    report = ImportReport(notes=(f"Achieved {' and '.join(foremost)}.", f"Seed {seed}; {', '.join(others)}."))
     return Network(
         generator.title, graph, [str(node) for node in range(graph.node_count)], truth=truth, report=report
     )

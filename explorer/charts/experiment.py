@@ -26,7 +26,7 @@ def experiment_chart(experiment: Experiment, summaries: Sequence[Summary], style
             lower = np.maximum(mean - spread, mean / 10) if experiment.is_logarithmic else mean - spread
             layers.append(
                 hv.Area((x, lower, mean + spread), vdims=["y", "upper"]).opts(
-                    color=colour, fill_alpha=0.15, line_alpha=0
+                    color=colour, padding=0.04, fill_alpha=0.15, line_alpha=0
                 )
             )
             layers.append(points_and_line(x, mean, colour, series.name, dash))
@@ -47,7 +47,7 @@ def experiment_chart(experiment: Experiment, summaries: Sequence[Summary], style
             xlabel=experiment.x_label,
             ylabel=experiment.y_label,
             legend_position="top",
-            show_grid=True,
+            show_grid=True, padding=0.04,
             **scales,
         )
     )

@@ -6,6 +6,7 @@ import holoviews as hv
 import numpy as np
 
 from algorithms.arrays import Floats, Ints
+from algorithms.wording import counted
 from explorer.drawing.labels import shorten
 from explorer.drawing.painting import Painting
 from explorer.drawing.style import Style
@@ -77,4 +78,4 @@ def _stack(sizes: Floats, order: Ints) -> Floats:
 def _name_and_colour(painting: Painting, station: int, style: Style) -> tuple[str, str]:
     if station < _OTHERS:
         return painting.name(station), painting.colour(station)
-    return ("in none" if station == _NONE else f"{len(painting.cover) - _MOST_NAMED:,} others"), style.grey
+    return ("in none" if station == _NONE else counted(len(painting.cover) - _MOST_NAMED, "other")), style.grey

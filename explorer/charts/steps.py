@@ -14,8 +14,7 @@ def step_chart(chart: Chart, method: str, style: Style) -> Any:
     layers = []
     for i, (name, (x, y)) in enumerate(chart.curves.items()):
         layers.append(hv.Curve((x, y), label=name).opts(color=colours[i % len(colours)], line_width=2.2))
-        if len(x) <= 40:
-            layers.append(hv.Scatter((x, y)).opts(color=colours[i % len(colours)], size=5))
+        layers.append(hv.Scatter((x, y)).opts(color=colours[i % len(colours)], size=5 if len(x) <= 40 else 0))
     if chart.level is not None:
         name, level = chart.level
         reach = [

@@ -6,6 +6,7 @@ from typing import Any
 import holoviews as hv
 import numpy as np
 
+from algorithms.wording import number_text
 from explorer.charts.common import marker_line, method_colour, points_and_line
 from explorer.drawing.style import PALETTE, Style
 from explorer.workspace.sweeping import MEASURES, Sweep
@@ -63,6 +64,6 @@ def heat_map(sweep: Sweep, measure: str, style: Style) -> Any:
         ylabel=up.title,
         xlim=(-0.5, len(xs) - 0.5),
         ylim=(-0.5, len(ys) - 0.5),
-        xticks=[(k, f"{x:g}") for k, x in enumerate(xs)],
-        yticks=[(k, f"{y:g}") for k, y in enumerate(ys)],
+        xticks=[(k, number_text(x)) for k, x in enumerate(xs)],
+        yticks=[(k, number_text(y)) for k, y in enumerate(ys)],
     )

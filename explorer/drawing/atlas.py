@@ -67,8 +67,8 @@ class Atlas:
 
     def pixel_radii(self, nodes: Ints, viewport: Viewport, magnification: float = 1) -> Floats:
         typical = self.typical_radius * viewport.scale
-        restraint = min(1, self.comfortable_radius * magnification / typical) ** 0.8
-        return self.radii[nodes] * np.float32(viewport.scale * restraint)
+        restraint = min(1, self.comfortable_radius / typical) ** 0.8
+        return self.radii[nodes] * np.float32(viewport.scale * restraint * magnification**0.5)
 
     def node_at(self, x: float, y: float, viewport: Viewport, magnification: float = 1) -> int | None:
         """The node under a click, or within a few pixels of it."""

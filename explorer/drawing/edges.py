@@ -86,7 +86,7 @@ def _image(sight: Sight, edges: Ints) -> Floats:
     ink = sums[::3, ::3, 3]
     dense = float(np.quantile(ink[ink > 0], 0.9)) if ink.any() else 0.0
     gain = min(1.1 / max(dense, 3) ** 0.5, 0.25 / max(float(np.median(ink)), 0.1) ** 0.5)
-    return raster.shade(sums, gain, opacity=0.62)
+    return raster.shade(sums, gain, opacity=0.62 if sight.in_focus is None else 0.4)
 
 
 def _within_ink(lengths: Floats, budget: float) -> Ints:

@@ -24,30 +24,30 @@ from explorer.drawing.atlas import Atlas
 from explorer.drawing.painting import Painting
 from explorer.network import Network
 
-MOST_INTERSECTIONS, MOST_UPSET_ROWS, MOST_BRIDGES = 12, 10, 100
+MOST_IN_GRAPH, MOST_INTERSECTIONS, MOST_UPSET_ROWS, MOST_BRIDGES = 200, 12, 10, 100
 
 
 @dataclass(frozen=True, eq=False)
 class Overview:
     painting: Painting
     shared: sp.csr_array
-    atlas: Atlas  # node c is community c
+    atlas: Atlas  # of the largest communities: node c is community c
     colours: Painting  # of that atlas
     intersections: list[Intersection]
     bridges: Ints
 
     @classmethod
     def of(cls, painting: Painting, progress: Progress) -> Overview:
-        cover, every = painting.cover, np.arange(len(painting.cover))
+        cover, every = painting.cover, np.arange(min(len(painting.cover), MOST_IN_GRAPH))
         shared = shared_counts(cover)
-        graph = community_graph(shared)
+        graph = community_graph(shared[: len(every), : len(every)])
         network = Network("Communities", graph, list(map(str, every.tolist())), labels=painting.names(every))
-        radii = (0.6 + 2.2 * np.sqrt(cover.sizes / cover.sizes.max(initial=1))).astype(np.float32)
+        radii = (0.6 + 2.2 * np.sqrt(cover.sizes[every] / cover.sizes.max(initial=1))).astype(np.float32)
         positions = lay_out(graph, progress)
         if len(cover) > 1:
             points = (positions[:, 0] + 1j * positions[:, 1]).astype(np.complex64) * np.float32(1.6)
             positions = as_rows(separate(points, radii + np.float32(0.4), progress))
-        colours = Painting(network, Cover.from_labels(every), painting.slots).prepared()
+        colours = Painting(network, Cover.from_labels(every), painting.slots[every]).prepared()
         bridges = bridging_nodes(painting.network.graph, cover, MOST_BRIDGES)
         return cls(
             painting,

@@ -51,4 +51,4 @@ class Sight:
 
     def places(self, nodes: Ints) -> Columns:
         x, y = self.atlas.positions[nodes].T
-        return {"x": x, "y": y, "radius": np.maximum(self.radii(nodes), 1.6)}
+        return {"x": x, "y": y, "radius": np.maximum(self.radii(nodes), 2.4 if self.is_crowd else 1.6)}

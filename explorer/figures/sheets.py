@@ -28,7 +28,7 @@ def map_sheet(
     left, right, bottom, top = bounds or subject.atlas.bounds
     width = 860
     height = int(np.clip(width * (top - bottom) / (right - left), 480, 800))
-    paper = Paper(width + 290, height + 60, _PRINT)
+    paper = Paper(width + 320, height + 60, _PRINT)
     progress.begin("Drawing")
     viewport = Viewport.fitting((left, right, bottom, top), width, height)
     draw_map(paper, compose(subject, viewport, _PRINT, progress, SHARPNESS), 8, 4)
@@ -39,7 +39,7 @@ def map_sheet(
 
 def icm_sheet(lab: Lab, view: LabView, progress: Progress) -> Paper:
     """The matrix before and after sparsification, the spectrum, the eigenvectors and the spectral coordinates."""
-    paper, study = Paper(1280, 900, _PRINT), lab.study
+    paper, study = Paper(1280, 830, _PRINT), lab.study
     progress.begin("Drawing")
     _head(
         paper,
@@ -50,21 +50,20 @@ def icm_sheet(lab: Lab, view: LabView, progress: Progress) -> Paper:
     before = replace(lab, study=replace(study, eigenvectors=study.eigenvectors[:, :0]))
     draw_matrix(
         paper,
-        compose_matrix(before, LabView(round=0), no_nodes(), MatrixFrame.fitting(size, 0, 600, 490), _PRINT),
+        compose_matrix(before, LabView(round=0), no_nodes(), MatrixFrame.fitting(size, 0, 540, 420), _PRINT),
         10,
         320,
     )
     draw_matrix(
         paper,
         compose_matrix(
-            lab, replace(view, round=None), no_nodes(), MatrixFrame.fitting(size, vectors, 690, 490), _PRINT
+            lab, replace(view, round=None), no_nodes(), MatrixFrame.fitting(size, vectors, 760, 420), _PRINT
         ),
-        580,
-        320,
+        510, 320,
     )
     titles = [
-        (82, 818, "Before sparsification"),
-        (652, 818, "After (× removed), with the leading eigenvectors (orange +, blue −)"),
+        (82, 748, "Before sparsification"),
+        (582, 748, "After (× removed), with the leading eigenvectors (orange +, blue −)"),
     ]
     titles += [
         (82, 280, "Spectrum and cut"),
@@ -96,7 +95,7 @@ def _legend(subject: Subject, viewport: Viewport) -> list[tuple[str, dict[str, A
         )
         room = min(_MOST_IN_LEGEND, viewport.height // 21 - 4)
         entries = [
-            (f"{shorten(painting.name(c), 30)} ({cover.sizes[c]:,})", {"color": painting.colour(c)})
+            (f"{shorten(painting.name(c), 36)} ({cover.sizes[c]:,})", {"color": painting.colour(c)})
             for c in listed[:room]
         ]
         if len(listed) > room:

@@ -8,6 +8,7 @@ import panel as pn
 from bokeh import events
 
 from algorithms.progress import Progress
+from explorer.charts.rendered import Rendered
 from explorer.drawing.style import Style
 from explorer.drawing.tooltips import Line
 from explorer.views import widgets as ui
@@ -32,6 +33,7 @@ class ChartView(View):
         self._pane = pn.pane.Bokeh(
             margin=0, sizing_mode="stretch_both", styles=dict(ui.SHRINKABLE), visible=False
         )
+        self._shown: Rendered | None = None
         self._message = ui.text(visible=False)
         self.layout = ui.column(self._pane, self._message, gap=0, **{"sizing_mode": "stretch_both"} | options)
 
@@ -45,19 +47,17 @@ class ChartView(View):
                 from explorer.charts.common import to_bokeh
 
                 chart = build(style)
-                return chart if isinstance(chart, str) else to_bokeh(chart, style)
+                return chart if isinstance(chart, str) else Rendered(to_bokeh(chart, style))
 
-        def done(plot: Any) -> None:
-            is_chart = not isinstance(plot, str)
-            self._message.param.update(
-                object="" if is_chart else ui.tag("p", plot, "empty"), visible=not is_chart
-            )
-            self._pane.visible = is_chart
-            if is_chart:
-                self._wire(plot)
+        def done(outcome: Rendered | str) -> None:
+            self._message.object = ui.tag("p", outcome, "empty") if isinstance(outcome, str) else ""
+            self._message.visible, self._pane.visible = isinstance(outcome, str), not isinstance(outcome, str)
+            if isinstance(outcome, Rendered):
+                if self._shown is None or not self._shown.take_over(outcome):
+                    self._wire(outcome.plot)
+                    self._shown, self._pane.object = outcome, outcome.plot
                 if then:
-                    then(plot)
-                self._pane.object = plot
+                    then(self._shown.plot)
 
         self.workspace.jobs.start(self._name, work, done, lets_finish=True)
 

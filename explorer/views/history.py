@@ -41,7 +41,7 @@ class History(Tab):
 
     def __init__(self, workspace: Workspace) -> None:
         super().__init__(workspace)
-        self._table = Table(self._picked, _HINTS, _DECIMALS, sizing_mode="stretch_width", height=162)
+        self._table = Table(self._picked, _HINTS, _DECIMALS, sizing_mode="stretch_width", height=152)
         self.layout = self._table
         self.follow(self._score, "results")
         self.follow(self._highlight, "result")

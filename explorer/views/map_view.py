@@ -14,7 +14,7 @@ from explorer.views.base import View
 from explorer.views.surface import LETTERING, Surface, add_tooltip, for_bokeh, image_data
 from explorer.workspace.state import Workspace
 
-_DEEPEST_ZOOM = 400  # pixels of a typical node's radius
+_LEGIBLE_RADIUS, _DEEPEST_ZOOM = 1.2, 400  # pixels of a typical node's radius
 
 
 class MapView(View):
@@ -92,14 +92,14 @@ class MapView(View):
         if self.subject is None or self.viewport is None or not len(nodes):
             return
         atlas = self.subject.atlas
-        is_legible = atlas.typical_radius * self.viewport.scale > 1.2
+        is_legible = atlas.typical_radius * self.viewport.scale > _LEGIBLE_RADIUS
         if not is_legible or self.viewport.sides(atlas.positions[nodes], 0).any():
             whole = Viewport.fitting(atlas.bounds, self.viewport.width, self.viewport.height)
-            self.frame(
-                atlas.bounds
-                if atlas.typical_radius * whole.scale > 1.2
-                else atlas.bounds_of(nodes, least_radii=110)
-            )
+            points = atlas.positions[nodes]
+            distances = np.hypot(*(points - np.median(points, axis=0)).T)
+            gathered = nodes[distances <= 3 * np.median(distances)]  # a few strays would shrink the rest
+            is_whole_legible = atlas.typical_radius * whole.scale > _LEGIBLE_RADIUS
+            self.frame(atlas.bounds if is_whole_legible else atlas.bounds_of(gathered, least_radii=110))
 
     def _resized(self) -> None:
         if self._framed is not None:

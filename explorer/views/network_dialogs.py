@@ -164,13 +164,15 @@ class DetailsDialog(_Dialog):
         )
         self._largest.show(source.options.largest_component, visible=bool(source.file_name))
         self._by_attribute.visible = bool(network.attributes)
-        is_new, self._shown_graph = network.graph is not self._shown_graph, network.graph
+        is_new = network.graph is not self._shown_graph
+        if is_new:
+            self._shown_graph, self._own_labels, self._own_truth = network.graph, network.labels, network.truth
         self._coordinates.show(
             self._coordinates.value and not is_new, visible=network.coordinates is not None
         )
         attributes = {key: index for index, key in enumerate(network.attributes, 1)}
-        self._label.show(None if is_new else self._label.value, options={"(id)": 0, **attributes})
-        self._truth.show(None if is_new else self._truth.value, options={"(none)": 0, **attributes})
+        self._label.show(0 if is_new else self._label.value, options={"(as in the file)": 0, **attributes})
+        self._truth.show(0 if is_new else self._truth.value, options={"(as in the file)": 0, **attributes})
 
     def _reread(self, **changes: Any) -> None:
         source = self.workspace.source
@@ -187,7 +189,7 @@ class DetailsDialog(_Dialog):
     def _label_by(self, index: int) -> None:
         def relabelled(network: Network) -> Network:
             if not index:
-                return replace(network, labels=None)
+                return replace(network, labels=self._own_labels)
             values = list(network.attributes.values())[index - 1].tolist()
             return replace(
                 network, labels=[to_text(v) or i for v, i in zip(values, network.ids, strict=True)]
@@ -197,7 +199,7 @@ class DetailsDialog(_Dialog):
 
     def _truth_from(self, index: int) -> None:
         def regrouped(network: Network) -> Network:
-            truth = cover_from_attribute(network, list(network.attributes)[index - 1])[0] if index else None
+            truth = cover_from_attribute(network, list(network.attributes)[index - 1])[0] if index else self._own_truth
             return replace(network, truth=truth)
 
         opening.revise(self.workspace, regrouped)

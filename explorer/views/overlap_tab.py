@@ -7,7 +7,7 @@ from algorithms.arrays import Ints, distinct
 from algorithms.wording import counted
 from explorer.charts.overlap import histogram, upset
 from explorer.drawing.labels import shorten
-from explorer.drawing.overview import Overview
+from explorer.drawing.overview import MOST_IN_GRAPH, Overview
 from explorer.drawing.painting import Painting
 from explorer.drawing.scene import Subject
 from explorer.drawing.tooltips import Line
@@ -46,15 +46,14 @@ class OverlapTab(Tab):
         self._memberships = ChartView(workspace, "memberships", self._pick_memberships)
         self._bridges = Table(lambda nodes: workspace.select_node(nodes[-1]) if nodes else None, HINTS, {})
         self._card = ui.text(sizing_mode="stretch_both", styles={**ui.SCROLLING, "flex-grow": "3"})
+        self._graph_caption = ui.text()
         self._nothing = ui.text(
             ui.tag("p", "There are no communities to compare. Run a method, or try other settings.", "empty"),
             visible=False,
         )
 
-        def titled(title: str, sentence: str, part: object, share: int) -> object:
-            return ui.column(
-                ui.caption(title, sentence),
-                part,
+        def titled(caption: object, part: object, share: int) -> object:
+            return ui.column(caption, part,
                 gap=2,
                 sizing_mode="stretch_both",
                 styles={"flex-grow": str(share)},
@@ -62,17 +61,17 @@ class OverlapTab(Tab):
 
         self._parts = ui.row(
             ui.column(
-                titled("Communities,", "sized by members and linked by those they share.", self._graph, 5),
-                titled("Sizes.", "Click a bar to select.", self._sizes, 3),
+                titled(self._graph_caption, self._graph, 5),
+                titled(ui.caption("Sizes.", "Click a bar to select."), self._sizes, 3),
                 sizing_mode="stretch_both",
             ),
             ui.column(
-                titled("Largest intersections.", "Click a column to select its nodes.", self._upset, 5),
-                titled("Memberships.", "Click a bar to select.", self._memberships, 3),
+                titled(ui.caption("Largest intersections.", "Click a column to select its nodes."), self._upset, 5),
+                titled(ui.caption("Memberships.", "Click a bar to select."), self._memberships, 3),
                 sizing_mode="stretch_both",
             ),
             ui.column(
-                self._card, titled("Bridges:", "the nodes in most communities.", self._bridges, 2), width=270
+                self._card, titled(ui.caption("Bridges:", "the nodes in most communities."), self._bridges, 2), width=270
             ),
             gap=16,
             sizing_mode="stretch_both",
@@ -97,6 +96,8 @@ class OverlapTab(Tab):
         if overview.painting is not self.workspace.painting:
             return
         self._overview, cover = overview, overview.painting.cover
+        title = "Communities," if len(cover) <= MOST_IN_GRAPH else f"The {MOST_IN_GRAPH} largest,"
+        self._graph_caption.object = ui.caption_text(title, "sized by members and linked by those they share.")
         sizes, held = cover.sizes, cover.by_node.sizes
         self._sizes.show(lambda style: histogram(sizes, bin_edges(sizes), "members", "communities", style))
         self._memberships.show(
@@ -118,13 +119,7 @@ class OverlapTab(Tab):
         own = () if selection.node is None else painting.cover.by_node[selection.node]
         marked = np.array(selection.communities or own, dtype=np.int64)
         self._graph.show(
-            Subject(
-                overview.atlas,
-                overview.colours,
-                marked=marked,
-                fades=bool(selection.communities),
-                is_outlined=False,
-            )
+            Subject(overview.atlas, overview.colours, marked=marked[marked < MOST_IN_GRAPH], fades=False, is_outlined=False)
         )
         chosen = next(
             (i for i, each in enumerate(overview.intersections) if each.nodes is selection.marked), None

@@ -5,6 +5,7 @@ from importlib import import_module
 from typing import Any
 
 import panel_material_ui as pmui
+from panel.util import edit_readonly
 
 from explorer.assets import ASSETS, asset_text
 from explorer.drawing.style import Style
@@ -94,6 +95,8 @@ class ExplorerPage(View):
             raw_css=[asset_text("page.css")],
             sx=_FRAME,
         )
+        with edit_readonly(self.layout):  # else it follows all visitors' events, and each walks this whole page
+            self.layout.busy = False
         self.layout.param.watch(lambda event: self._note_theme(), "dark_theme")
         self._note_theme()
         self._slots[TABS[0]].append(NetworkTab(workspace))

@@ -61,7 +61,7 @@ class RunDetails(Tab):
         def curve(style: Style) -> object:
             from explorer.charts.hierarchy import modularity_curve
 
-            return modularity_curve(run.details["modularity_by_delta"], cut, style)
+            return modularity_curve(run.details["modularity_by_delta"], run.details["dendrogram"], cut, style)
 
         self._charts[0].show(tree)
         self._charts[1].show(curve)

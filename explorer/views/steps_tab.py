@@ -152,7 +152,8 @@ class StepsTab(Tab):
 
         def done(subject: Subject) -> None:
             heading = ui.tag("h2", f"Step {index + 1} of {len(story.steps)} · {step.phase}")
-            self._sentence.object = heading + ui.tag("p", story.sentence(index), "lead")
+            shading = ui.quiet("Shading: the redder a node, the more it adds; blue ones take away.") if step.gains else ""
+            self._sentence.object = heading + ui.tag("p", story.sentence(index), "lead") + shading
             self._map.show(subject)
             self._show_chart(step.chart)
 
@@ -166,7 +167,7 @@ class StepsTab(Tab):
             self._chart.show(lambda style: step_chart(chart, method, style), self._adopt_cursor)
 
     def _adopt_cursor(self, plot: Any) -> None:
-        self._cursor = plot.select_one(Span)
+        self._cursor = next(renderer for renderer in plot.renderers if isinstance(renderer, Span))
         self._move_cursor()
 
     def _move_cursor(self) -> None:

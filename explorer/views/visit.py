@@ -1,5 +1,6 @@
 """One browser tab's visit: letting it in, tying its workspace to its document, and seeing it out."""
 
+import asyncio
 import logging
 import sys
 from collections.abc import Callable
@@ -57,7 +58,7 @@ class _Visit:
     def __init__(self, document: Any, library: Library, query: str) -> None:
         self._query, self._is_loaded = query, False
         self._earlier_token: str | None = None
-        self.workspace = workspace = Workspace(partial(_on_next_tick, document), library)
+        self.workspace = workspace = Workspace(partial(_on_next_tick, asyncio.get_running_loop(), document), library)
         token = _keeper.admit(workspace)
         self._browser = Browser(self._hear, token=token)
         self.page = ExplorerPage(workspace, self._browser)
@@ -118,13 +119,19 @@ class _Visit:
             self.workspace.download = None
 
 
-def _on_next_tick(document: Any, callback: Callable[[], None]) -> None:
+def _on_next_tick(loop: asyncio.AbstractEventLoop, document: Any, callback: Callable[[], None]) -> None:
+    """From any thread. Asked directly while the loop holds its events, the document can lose the callback."""
+
     def in_one_message() -> None:
         with set_curdoc(document), pn.io.hold(document):
             callback()
 
-    with suppress(AttributeError, RuntimeError):  # the session has ended, and its document is taken apart
-        document.add_next_tick_callback(in_one_message)
+    def schedule() -> None:
+        with suppress(AttributeError, RuntimeError):  # the session has ended, and its document is taken apart
+            document.add_next_tick_callback(in_one_message)
+
+    with suppress(RuntimeError):  # the server has stopped
+        loop.call_soon_threadsafe(schedule)
 
 
 @cache

@@ -13,6 +13,7 @@ from explorer.drawing.atlas import Atlas
 from explorer.drawing.painting import Painting
 from explorer.files import OptionNeeded, cover_from_file
 from explorer.files.workspace_file import Snapshot
+from explorer.messages import explain
 from explorer.network import Network
 from explorer.parts import part_of
 from explorer.sources import Source, attacher_for, fixed_source, uploaded_source
@@ -74,7 +75,7 @@ def open_source(workspace: Workspace, source: Source, then: Callable[[], None] =
         if isinstance(error, OptionNeeded):
             workspace.question = (source, error)
         else:
-            workspace.report(error)
+            workspace.problem = f"{source.title}: {explain(error)}" if source.file_name else explain(error)
         if workspace.atlas is None and source.file_name:  # never an empty page
             said = {"problem": workspace.problem, "question": workspace.question}
             open_source(

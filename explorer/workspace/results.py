@@ -93,7 +93,7 @@ class Result:
 
     @property
     def caption(self) -> str:
-        return f"{self.method_title} ({self.settings_text}): {counted(len(self.run.cover), 'community')}"
+        return f"{self.method_title}, {self.settings_text}: {counted(len(self.run.cover), 'community')}"
 
     def replaces(self, other: Result) -> bool:
         mine, theirs = self.run, other.run

@@ -147,6 +147,7 @@ METHOD = Method(
             help="Choose leaders where groups gather round a few hubs.",
             default="cliques",
             options={"cliques": "Cliques in egonets", "leaders": "Leaders"},
+            advanced=True,
         ),
         Number(
             name="leaders",
