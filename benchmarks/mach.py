@@ -1,6 +1,5 @@
 """The MACH paper's comparison: modularity and time for each merge rule, with and without cliques."""
 
-import threading
 from argparse import ArgumentParser
 from collections.abc import Iterator, Sequence
 from pathlib import Path
@@ -11,6 +10,7 @@ from algorithms.method import Context, Run
 from algorithms.methods.mach import METHOD
 from algorithms.methods.mach.rules import RULES
 from algorithms.progress import Progress
+from benchmarks.measuring import cancelled_after, time_limit
 from explorer.files import open_network
 
 LIMIT_SECONDS = 120.0
@@ -39,15 +39,11 @@ ROW = "{:<8}{:<9}{:>11}{:>8}{:>9}"
 
 def run_within(seconds: float, graph: Graph, cliques: str, merge: str) -> Run | None:
     """A run from scratch, or None if it had to be cancelled."""
-    progress = Progress()
-    timer = threading.Timer(seconds, progress.cancel)
-    timer.start()
     try:
-        return METHOD.run(graph, {"cliques": cliques, "merge": merge}, Context(progress))
+        with cancelled_after(seconds, Progress()) as progress:
+            return METHOD.run(graph, {"cliques": cliques, "merge": merge}, Context(progress))
     except Cancelled:
         return None
-    finally:
-        timer.cancel()
 
 
 def comparison(name: str, graph: Graph, limit: float) -> Iterator[str]:
@@ -77,14 +73,12 @@ def main(words: Sequence[str] | None = None) -> None:
     )
     parser.add_argument(
         "--limit",
-        type=float,
+        type=time_limit,
         default=LIMIT_SECONDS,
         metavar="SECONDS",
         help="cancel a run that takes longer (default: %(default)g)",
     )
     options = parser.parse_args(words)
-    if not 0 < options.limit <= threading.TIMEOUT_MAX:
-        parser.error("The limit must be a number of seconds above 0.")
 
     METHOD.run(Graph.from_edges(3, [0, 1], [1, 2]), {}, Context())  # so that no timed run compiles
     for name in [options.network] if options.network else PAPER_MODULARITY:

@@ -2,23 +2,20 @@
 
 import gzip
 import json
-import resource
-import sys
 import tempfile
-import time
 from argparse import ArgumentParser
 from collections.abc import Callable, Iterable, Sequence
-from concurrent.futures import ProcessPoolExecutor
 from pathlib import Path
 from typing import Any
 
 import numpy as np
 
 from algorithms.progress import Progress
+from benchmarks.measuring import Work, in_own_process, measure
+from benchmarks.tables import print_head, print_row
 from explorer.files import open_network
 
 Edges = list[list[int]]
-ROW = "{:<16}{:>11}{:>9}{:>9}{:>9}{:>8}"
 
 
 def lines(row: str, items: Iterable[Sequence[int]]) -> str:
@@ -95,18 +92,9 @@ def write(path: Path, edge_count: int) -> None:
     WRITERS[path.name](path, count, np.random.default_rng(0).integers(1, count + 1, (edge_count, 2)).tolist())
 
 
-def measure(path: Path, warm_up: Path) -> tuple[float, float, float]:
-    """Seconds, CPU seconds and the process's peak in megabytes; a small file first takes care of imports."""
-    open_network(warm_up, Progress())
-    wall, cpu = time.perf_counter(), time.process_time()
-    open_network(path, Progress())
-    peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / (1e6 if sys.platform == "darwin" else 1e3)
-    return time.perf_counter() - wall, time.process_time() - cpu, peak
-
-
-def in_own_process(function: Callable[..., Any], *arguments: Any) -> Any:
-    with ProcessPoolExecutor(1) as pool:
-        return pool.submit(function, *arguments).result()
+def prepare(path: Path, warm_up: Path) -> Work:
+    open_network(warm_up, Progress())  # a small file takes care of imports
+    return Work(lambda: open_network(path, Progress()))
 
 
 def report(name: str, sizes: Sequence[int]) -> None:
@@ -115,12 +103,9 @@ def report(name: str, sizes: Sequence[int]) -> None:
         in_own_process(write, warm_up, 100)
         for size in sizes:
             in_own_process(write, path, size)
-            seconds, cpu, peak = in_own_process(measure, path, warm_up)
+            seconds, cpu, peak, *_ = measure(prepare, path, warm_up)
             growth = f"×{cpu / earlier:.1f}" if earlier else ""
-            print(
-                ROW.format(name, f"{size:,}", f"{seconds:.2f}", f"{cpu:.2f}", f"{peak:.0f}", growth),
-                flush=True,
-            )
+            print_row(name, f"{size:,}", f"{seconds:.2f}", f"{cpu:.2f}", f"{peak:.0f}", growth)
             earlier = cpu
 
 
@@ -129,7 +114,7 @@ def main() -> None:
     parser.add_argument("--large", type=int, default=5_000_000, help="edges of the large lists; 0 skips them")
     parser.add_argument("--small", type=int, default=50_000, help="edges of each smaller file; 0 skips them")
     options = parser.parse_args()
-    print(ROW.format("file", "edges", "seconds", "CPU", "peak MB", "growth"), flush=True)
+    print_head("file", "edges", "seconds", "CPU seconds", "peak MB", "growth")
     for name in ("numbers.edges", "names.csv") if options.large else ():
         report(name, [options.large])
     for name in WRITERS if options.small else ():

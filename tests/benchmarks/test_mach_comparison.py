@@ -1,3 +1,4 @@
+import threading
 from types import SimpleNamespace
 
 import networkx as nx
@@ -20,7 +21,7 @@ def test_a_run_past_the_limit_is_cancelled(monkeypatch):
     def expired_timer(seconds, action):
         return SimpleNamespace(start=action, cancel=lambda: None)
 
-    monkeypatch.setattr(mach.threading, "Timer", expired_timer)
+    monkeypatch.setattr(threading, "Timer", expired_timer)
     rows = list(mach.comparison("karate", graph_of(nx.karate_club_graph()), 5))[2:]
     assert [row.split()[2:] for row in rows] == [["-", "-", ">", "5"]] * 12
 

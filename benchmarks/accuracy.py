@@ -1,0 +1,95 @@
+"""Every method's NMI at its default settings, on each network of a folder whose communities are known."""
+
+from argparse import ArgumentParser
+from collections.abc import Sequence
+from pathlib import Path
+
+from algorithms.cover import Cover
+from algorithms.errors import Cancelled, InputError
+from algorithms.generators import generator_named
+from algorithms.graph import Graph
+from algorithms.method import Context
+from algorithms.methods import METHOD_NAMES, method_named
+from algorithms.progress import Progress
+from algorithms.scores import agreement_scores
+from benchmarks.measuring import cancelled_after, time_limit
+from benchmarks.tables import print_head, print_row
+from explorer.files import networks_in, open_network
+from explorer.files.source import stem_of
+
+LIMIT_SECONDS = 60.0
+
+
+def outcome(method: str, graph: Graph, truth: Cover, limit: float) -> float | str:
+    """The NMI, or why there is none."""
+    try:
+        with cancelled_after(limit, Progress()) as progress:
+            cover = method_named(method).run(graph, {}, Context(progress)).cover
+    except Cancelled:
+        return f"> {limit:g} s"
+    except InputError:
+        return "refuses"
+    return agreement_scores(cover, truth, ["nmi"])["nmi"]
+
+
+def cells_of(outcomes: Sequence[float | str]) -> list[str]:
+    """The best is bold, as are those that print the same."""
+    best = max((round(value, 3) for value in outcomes if not isinstance(value, str)), default=0)
+    return [
+        value if isinstance(value, str) else f"**{value:.3f}**" if round(value, 3) == best else f"{value:.3f}"
+        for value in outcomes
+    ]
+
+
+def print_network(path: Path, methods: Sequence[str], limit: float) -> None:
+    name = stem_of(path.name)
+    try:
+        network = open_network(path, Progress(), truth=_truth_beside(path))
+    except InputError as error:
+        print_row(name, f"unreadable: {error}")
+        return
+    graph, truth = network.graph, network.truth
+    assert truth is not None
+    outcomes = [outcome(method, graph, truth, limit) for method in methods]
+    print_row(name, f"{graph.node_count:,}", f"{graph.edge_count:,}", *cells_of(outcomes))
+
+
+def _truth_beside(path: Path) -> Path:
+    return path.with_name(f"{stem_of(path.name)}.truth")
+
+
+def main(words: Sequence[str] | None = None) -> None:
+    parser = ArgumentParser(prog="python -m benchmarks.accuracy", description=__doc__)
+    parser.add_argument(
+        "folder",
+        nargs="?",
+        type=Path,
+        default=Path("../shared/networks"),
+        metavar="FOLDER",
+        help="holds networks, each with a NAME.truth (default: %(default)s)",
+    )
+    parser.add_argument("--network", nargs="+", metavar="NAME", help="only these networks")
+    parser.add_argument("--only", nargs="+", choices=METHOD_NAMES, default=METHOD_NAMES, help="methods")
+    parser.add_argument(
+        "--limit", type=time_limit, default=LIMIT_SECONDS, help="seconds for a run (default: %(default)g)"
+    )
+    options = parser.parse_args(words)
+    paths = networks_in(options.folder) if options.folder.is_dir() else []
+    known = {stem_of(path.name): path for path in paths if _truth_beside(path).is_file()}
+    if not known:
+        parser.error(f"There is no network with a NAME.truth in {options.folder}.")
+    for name in set(options.network or ()) - known.keys():
+        parser.error(f"There is no network {name} with a {name}.truth in {options.folder}.")
+
+    small = generator_named("lfr").generate({}, 0, Progress()).graph
+    for method in options.only:
+        method_named(method).run(small, {}, Context())  # so that compiling does not count against the limit
+    print("Lancichinetti's NMI on the nodes whose truth is known, at default settings. The best is bold.")
+    print(f"A run is cancelled after {options.limit:g} s.\n")
+    print_head("network", "nodes", "edges", *options.only)
+    for name in options.network or known:
+        print_network(known[name], options.only, options.limit)
+
+
+if __name__ == "__main__":
+    main()
