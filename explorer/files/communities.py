@@ -84,7 +84,7 @@ def _read(name: str, data: bytes, network: Network | None) -> Rows:
     elif re.match(JSON_SIGN.encode(), source.data):
         communities = _from_json(source, network)
     elif re.match(rb"\s*<", source.data) and text_format(source) in ("gexf", "graphml"):
-        communities = _from_network(finish(read_draft(source), name))
+        communities = _from_network(finish(read_draft(source), name, source.progress))
     else:
         communities = _from_rows(_text_rows(source), network)
     return [list(dict.fromkeys(filter(None, members))) for members in communities if any(members)]

@@ -9,6 +9,7 @@ from algorithms.arrays import Floats, Ints, distinct
 from algorithms.cover import Cover
 from algorithms.errors import InputError
 from algorithms.graph import Graph
+from algorithms.progress import Progress
 from algorithms.wording import counted, listed
 from explorer.files import limits
 from explorer.files.values import attribute_column, key_of, parse_numbers
@@ -36,20 +37,23 @@ class Draft:
     notes: list[str] = field(default_factory=list)
 
 
-def finish(draft: Draft, name: str, min_weight: float | None = None) -> Network:
+def finish(draft: Draft, name: str, progress: Progress, min_weight: float | None = None) -> Network:
     node_count = len(draft.ids)
     if not node_count:
         raise InputError(f"The file, read as {draft.format}, holds no nodes and no edges.")
     limits.NODES.check(node_count)
     limits.EDGES.check(len(draft.sources))
     sources, targets, about_weights = _weigh(draft, min_weight)
+    progress.check()
     graph = Graph.from_edges(node_count, sources, targets)
+    progress.check()
     changes = _describe_changes(graph, sources, targets)
     encoding = f" ({draft.facts['encoding']})" if "encoding" in draft.facts else ""
     report = ImportReport(
         {"format": draft.format, **draft.facts, **changes.facts, **about_weights.facts},
         (f"Format: {draft.format}{encoding}.", *draft.notes, *changes.notes, *about_weights.notes),
     )
+    progress.check()
     network = Network(name, graph, draft.ids, truth=draft.truth, report=report)
     return with_columns(network, draft.columns, draft.y_is_down)
 

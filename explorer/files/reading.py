@@ -66,7 +66,7 @@ def _read_whole(source: Source) -> Network:
     draft = read_unpacking(source)
     source.progress.begin("Building the network")
     name = stem_of(source.name).encode(errors="replace").decode()  # a path need not be valid text
-    return finish(draft, name, source.options.min_weight)
+    return finish(draft, name, source.progress, source.options.min_weight)
 
 
 def _trimmed(network: Network, options: ReadOptions) -> Network:

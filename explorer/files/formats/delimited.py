@@ -20,9 +20,9 @@ def read(source: Source) -> Draft:
         source = replace(source, data=re.sub(rb"[:,](?=\s|$)", b" ", source.data))
     table, dialect = read_table(source)
     draft = (
-        read_adjacency_list(table)
+        read_adjacency_list(table, source.progress)
         if has_colons or source.ending == ".adjlist"
-        else network_in(table, source.options)
+        else network_in(table, source.options, source.progress)
     )
     separator = SEPARATORS.get(dialect.separator, dialect.separator)
     draft.format = f"{separator}-separated {draft.format}"

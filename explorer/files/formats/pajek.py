@@ -9,6 +9,7 @@ import numpy as np
 
 from algorithms.arrays import Floats, Ints
 from algorithms.errors import InputError
+from algorithms.progress import Progress
 from algorithms.wording import counted, quoted
 from explorer.files import limits
 from explorer.files.builder import name_by_labels
@@ -41,9 +42,9 @@ def read(source: Source) -> Draft:
     notes = []
     for section in sections[starts[0] + 1 : starts[1] if len(starts) > 1 else None]:
         if section.keyword in ("edges", "arcs"):
-            parts.append(_pairs(section.table, vertices))
+            parts.append(_pairs(section.table, vertices, source.progress))
         elif section.keyword in ("edgeslist", "arcslist"):
-            parts.append(_lists(section.table, vertices))
+            parts.append(_lists(section.table, vertices, source.progress))
         elif section.keyword == "matrix":
             parts.append(_matrix(section.table, vertices))
         elif section.keyword not in ("network", "partition", "vector", "permutation", "cluster"):
@@ -115,16 +116,16 @@ class _Vertices:
         return np.array(nodes, dtype=np.int32)
 
 
-def _pairs(table: Table, vertices: _Vertices) -> _Edges:
-    names, numbers = number_names(table.side_by_side(0, 1))
+def _pairs(table: Table, vertices: _Vertices, progress: Progress) -> _Edges:
+    names, numbers = number_names(table.side_by_side(0, 1), progress)
     if (numbers < 0).any():
         raise InputError(f"{table.place(int(numbers.argmin()) // 2)} has 1 field, but an edge needs two.")
     ends = vertices.find(names, table)[numbers]
     return ends[0::2], ends[1::2], as_floats(table.column(2))
 
 
-def _lists(table: Table, vertices: _Vertices) -> _Edges:
-    lists = read_adjacency_list(table)
+def _lists(table: Table, vertices: _Vertices, progress: Progress) -> _Edges:
+    lists = read_adjacency_list(table, progress)
     nodes = vertices.find(list(lists.ids), table)
     return nodes[lists.sources], nodes[lists.targets], np.ones(len(lists.sources))
 

@@ -17,7 +17,7 @@ def read(source: Source) -> Draft:
     lacks_target = table.is_filled(table.positions(1)) & ~table.is_filled(table.positions(2))
     if lacks_target.any():
         raise InputError(f"{table.place(int(lacks_target.argmax()))} has an interaction but no target.")
-    return read_adjacency_list(table, "SIF", skipped=1)
+    return read_adjacency_list(table, source.progress, "SIF", skipped=1)
 
 
 def _is_ordinary_table(table: Table) -> bool:

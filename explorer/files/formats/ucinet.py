@@ -8,6 +8,7 @@ import numpy as np
 
 from algorithms.arrays import Floats, Ints, starts_of
 from algorithms.errors import InputError
+from algorithms.progress import Progress
 from algorithms.wording import counted, quoted
 from explorer.files import limits
 from explorer.files.builder import name_by_labels
@@ -48,8 +49,10 @@ def read(source: Source) -> Draft:
         rb'("[^"\n]*")|,|^[ \t]*!', lambda found: found[1] or b" ", source.data[mark.end() :], flags=re.M
     )
     table = split(replace(source, data=body), Dialect(), source.data.count(b"\n", 0, mark.end()) + 1)
-    rows, columns, values = (_read_lists if heading.layout in ("edges", "lists") else _read_matrices)(
-        table, heading
+    rows, columns, values = (
+        _read_lists(table, heading, source.progress)
+        if heading.layout in ("edges", "lists")
+        else _read_matrices(table, heading)
     )
     height, width = heading.shape
     draft = numbered_draft("UCINET DL", heading.shape, rows, columns, values, heading.has_two_modes)
@@ -139,7 +142,7 @@ def _take_labels(table: Table, heading: _Heading, row_sizes: Ints) -> Table:
     return replace(table, starts=positions, widths=np.ones_like(positions), lines=lines).take(is_value)
 
 
-def _read_lists(table: Table, heading: _Heading) -> tuple[Ints, Ints, Floats]:
+def _read_lists(table: Table, heading: _Heading, progress: Progress) -> tuple[Ints, Ints, Floats]:
     if heading.layout == "edges":
         if (table.widths < 2).any() and not heading.embedded:
             raise InputError(f"{table.place(int(table.widths.argmin()))} has 1 field, but an edge needs two.")
@@ -148,14 +151,16 @@ def _read_lists(table: Table, heading: _Heading) -> tuple[Ints, Ints, Floats]:
     else:
         weights = np.ones(int(table.widths.sum()) - len(table))
     positions = table.all_positions()
-    firsts = _find_nodes(table, table.starts, heading, "row")
-    others = _find_nodes(table, positions[positions != np.repeat(table.starts, table.widths)], heading, "col")
+    firsts = _find_nodes(table, table.starts, heading, "row", progress)
+    others = _find_nodes(
+        table, positions[positions != np.repeat(table.starts, table.widths)], heading, "col", progress
+    )
     is_edge = weights != 0
     return np.repeat(firsts, table.widths - 1)[is_edge], others[is_edge], weights[is_edge]
 
 
-def _find_nodes(table: Table, positions: Ints, heading: _Heading, side: str) -> Ints:
-    names, numbers = number_names(table.at(positions))
+def _find_nodes(table: Table, positions: Ints, heading: _Heading, side: str, progress: Progress) -> Ints:
+    names, numbers = number_names(table.at(positions), progress)
     labels, count = heading.labels[side], heading.shape[side == "col"]
     if side in heading.embedded or not all(name.isdecimal() for name in names):
         known = {label.casefold(): node for node, label in enumerate(labels)}

@@ -6,6 +6,7 @@ import numpy as np
 
 from algorithms.arrays import Ints
 from algorithms.errors import InputError
+from algorithms.progress import Progress
 from algorithms.wording import counted, listed, quoted
 from explorer.files.draft import Draft
 from explorer.files.options import OptionNeeded, ReadOptions
@@ -19,7 +20,7 @@ from explorer.network import GUESS
 _NOMINATION = re.compile(r"(friend|choice|nomination|nominee|alter|contact|neighbou?r)\d+")
 
 
-def read_edge_list(header: Header, options: ReadOptions) -> Draft:
+def read_edge_list(header: Header, options: ReadOptions, progress: Progress) -> Draft:
     body, notes = header.body, list(header.notes)
     if not len(body):
         raise InputError("The table has a header but no edges under it.")
@@ -27,10 +28,14 @@ def read_edge_list(header: Header, options: ReadOptions) -> Draft:
     if width < 2:
         raise OptionNeeded(f"{body.place(0)} has 1 field, but an edge needs two.", ["separator"])
     roles = find_roles(header, width, options)
-    body = _without_repeats_and_total(body, roles, notes) if header.names else _without_count(body, notes)
+    if header.names:
+        body = _without_repeats_and_total(body, roles, notes)
+    else:
+        body = _without_count(body, notes, progress)
+    progress.check()
     _check_widths(body, roles, width, bool(header.names), notes)
 
-    ids, numbers = number_names(body.side_by_side(roles.source, roles.target))
+    ids, numbers = number_names(body.side_by_side(roles.source, roles.target), progress)
     sources, targets = numbers[0::2], numbers[1::2]
     weights = None if roles.weight is None else as_floats(body.column(roles.weight))
     if numbers.min(initial=0) < 0:
@@ -49,19 +54,21 @@ def read_edge_list(header: Header, options: ReadOptions) -> Draft:
     return Draft("edge list", ids, sources, targets, weights, is_evident=is_evident, facts=facts, notes=notes)
 
 
-def read_adjacency_list(table: Table, format: str = "adjacency list", skipped: int = 0) -> Draft:
+def read_adjacency_list(
+    table: Table, progress: Progress, format: str = "adjacency list", skipped: int = 0
+) -> Draft:
     """Each row joins its first cell to the rest, but for `skipped` cells after the first."""
     positions = table.all_positions()
     columns = positions - np.repeat(table.starts, table.widths)
     is_name = (columns == 0) | (columns > skipped)
-    ids, numbers = number_names(table.at(positions[is_name]))
+    ids, numbers = number_names(table.at(positions[is_name]), progress)
     is_first = columns[is_name] == 0
     sources: Ints = numbers[is_first][np.cumsum(is_first) - 1]
     is_edge = ~is_first & (sources >= 0) & (numbers >= 0)
     return Draft(format, ids, sources[is_edge], numbers[is_edge])
 
 
-def read_nominations(header: Header) -> Draft | None:
+def read_nominations(header: Header, progress: Progress) -> Draft | None:
     """A survey's network: who answered, then columns such as Friend 1 and Friend 2. None for other tables."""
     keys = [key_of(name) for name in header.names]
     named = [column for column, key in enumerate(keys) if _NOMINATION.fullmatch(key)]
@@ -77,7 +84,7 @@ def read_nominations(header: Header) -> Draft | None:
     person = others[shared.index(max(shared))]
     rows = np.column_stack([body.positions(column) for column in (person, *named)])
     starts, widths = np.arange(len(body)) * rows.shape[1], np.full(len(body), rows.shape[1])
-    draft = read_adjacency_list(Table(body.at(rows.ravel()), starts, widths, body.lines))
+    draft = read_adjacency_list(Table(body.at(rows.ravel()), starts, widths, body.lines), progress)
     titles = listed([header.names[column] for column in named])
     draft.notes += [*header.notes, f"Joined each {quoted(header.names[person])} to its {titles}."]
     return draft
@@ -112,12 +119,12 @@ def _has_optional_weights(table: Table) -> bool:
     return not np.isnan(thirds).any() and (not are_names_numbers or bool((thirds % 1).any()))
 
 
-def _without_count(body: Table, notes: list[str]) -> Table:
+def _without_count(body: Table, notes: list[str], progress: Progress) -> Table:
     """Some programs want the number of nodes, or of nodes and edges, above the edges."""
     first, edges = body.row(0), body.take(slice(1, None))
     if len(edges) < 10 or not first[0].isdecimal() or first[1:] not in ([], [str(len(edges))]):
         return body
-    names = number_names(edges.side_by_side(0, 1))[0]
+    names = number_names(edges.side_by_side(0, 1), progress)[0]
     if first[0] not in (str(len(names)), str(len(edges))):
         return body
     notes.append(f"{GUESS}{body.place(0).lower()} is a count, not an edge.")

@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from algorithms.progress import Progress
 from algorithms.wording import counted
 from explorer.files.options import ReadOptions
 from explorer.files.tables.numbering import number_names
@@ -37,7 +38,7 @@ class Header(NamedTuple):
     notes: list[str]
 
 
-def find_header(table: Table, options: ReadOptions) -> Header:
+def find_header(table: Table, options: ReadOptions, progress: Progress) -> Header:
     if options.header is False:
         return Header([], table, [])
     rows = table.head(_HEAD)
@@ -56,7 +57,7 @@ def find_header(table: Table, options: ReadOptions) -> Header:
     if options.header or _looks_like_header(rows[first], rows[first + 1 :], table.is_spaced):
         return _header_at(table, first)
     rest = table.take(slice(first, None))
-    if _is_numbered_pair(rest) or (not table.is_spaced and _stands_apart(rest)):
+    if _is_numbered_pair(rest) or (not table.is_spaced and _stands_apart(rest, progress)):
         header = _header_at(table, first)
         header.notes.append(
             f"{GUESS}{table.place(first).lower()} is a header, since its names occur nowhere else."
@@ -157,13 +158,13 @@ def _is_numbered_pair(table: Table) -> bool:
     )
 
 
-def _stands_apart(table: Table) -> bool:
+def _stands_apart(table: Table, progress: Progress) -> bool:
     """Whether the first row's names never come again, in a table where those of nearly all rows do."""
     if len(table) < 10 or any(map(is_number, table.row(0))):
         return False
     if any(table.holds(column, name)[1:].any() for column in (0, 1) for name in table.row(0)[:2]):
         return False
-    numbers = number_names(table.side_by_side(0, 1))[1] + 1
+    numbers = number_names(table.side_by_side(0, 1), progress)[1] + 1
     is_alone = (np.bincount(numbers)[numbers] == 1).reshape(len(table), -1).all(axis=1)
     return bool(is_alone[0] and np.count_nonzero(is_alone) == 1)
 

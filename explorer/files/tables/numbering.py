@@ -5,12 +5,14 @@ there are a million. Sorting hashes is about twice as fast there.
 """
 
 import unicodedata
+from collections.abc import Iterator
 
 import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
 from algorithms.arrays import Ints
+from algorithms.progress import Progress
 from explorer.files import limits
 from explorer.files.tables.table import as_mask, as_numpy, cells_at, offsets_of
 
@@ -20,25 +22,34 @@ _LOW_BYTES = np.array([(1 << 8 * count) - 1 for count in range(9)], dtype=np.uin
 _ODD_MULTIPLIER = np.uint64(0x9E3779B97F4A7C15)
 
 
-def number_names(cells: pa.Array) -> tuple[list[str], Ints]:
+def number_names(cells: pa.Array, progress: Progress) -> tuple[list[str], Ints]:
     """The distinct names, and each cell's number among them (-1 if it is blank)."""
     integers = _as_small_integers(cells)
-    firsts = _first_equal_cells(cells) if integers is None else _first_equal_integers(integers)
+    progress.check()
+    firsts = _first_equal_cells(cells, progress) if integers is None else _first_equal_integers(integers)
+    progress.check()
     is_first = firsts == np.arange(len(cells), dtype=np.int32)
     limits.NODES.check(int(np.count_nonzero(is_first)))
     distinct = cells_at(cells, np.flatnonzero(is_first))
     numbers = (np.cumsum(is_first, dtype=np.int32) - 1)[firsts]
-    names = [
-        name
-        for start in range(0, len(distinct), _BATCH)
-        for name in distinct[start : start + _BATCH].to_pylist()
-    ]
+    names: list[str] = []
+    for batch in _batches(len(distinct), progress):
+        names += distinct[batch].to_pylist()
     if np.diff(offsets_of(distinct)).all() and as_mask(pc.string_is_ascii(distinct)).all():
         return names, numbers
     # An accent may be written as one character or as two, and both look the same.
     merged = {"": -1}
-    renumbered = [merged.setdefault(unicodedata.normalize("NFC", name), len(merged) - 1) for name in names]
-    return list(merged)[1:], np.array(renumbered, dtype=np.int32)[numbers]
+    renumbered = np.empty(len(names), dtype=np.int32)
+    for batch in _batches(len(names), progress):
+        composed = (unicodedata.normalize("NFC", name) for name in names[batch])
+        renumbered[batch] = [merged.setdefault(name, len(merged) - 1) for name in composed]
+    return list(merged)[1:], renumbered[numbers]
+
+
+def _batches(count: int, progress: Progress) -> Iterator[slice]:
+    for start in range(0, count, _BATCH):
+        progress.check()
+        yield slice(start, start + _BATCH)
 
 
 def _as_small_integers(cells: pa.Array) -> Ints | None:
@@ -65,11 +76,10 @@ def _first_equal_integers(integers: Ints) -> Ints:
     return first_of[integers]
 
 
-def _first_equal_cells(cells: pa.Array) -> Ints:
-    firsts = _first_equal_hashes(_hashes(cells))
+def _first_equal_cells(cells: pa.Array, progress: Progress) -> Ints:
+    firsts = _first_equal_hashes(_hashes(cells, progress), progress)
     differs = np.empty(len(cells), dtype=bool)
-    for start in range(0, len(cells), _BATCH):
-        batch = slice(start, start + _BATCH)
+    for batch in _batches(len(cells), progress):
         differs[batch] = as_mask(pc.not_equal(cells[batch], cells_at(cells, firsts[batch])))
     collided = np.flatnonzero(differs)
     codes = as_numpy(cells_at(cells, collided).dictionary_encode().indices)
@@ -77,13 +87,14 @@ def _first_equal_cells(cells: pa.Array) -> Ints:
     return firsts
 
 
-def _first_equal_hashes(keys: Ints) -> Ints:
+def _first_equal_hashes(keys: Ints, progress: Progress) -> Ints:
     """Each key's low bits make way for its position, so that a plain sort does the work of an argsort."""
     count = len(keys)
     bits = np.uint64(count.bit_length())
     keys <<= bits
     keys |= np.arange(count, dtype=np.uint32)
     keys.sort()
+    progress.check()
     positions = keys.astype(np.int32) & ((1 << count.bit_length()) - 1)
     keys >>= bits
     starts = np.flatnonzero(np.concatenate([[True], keys[1:] != keys[:-1]])[:count])
@@ -92,11 +103,11 @@ def _first_equal_hashes(keys: Ints) -> Ints:
     return firsts
 
 
-def _hashes(cells: pa.Array) -> Ints:
+def _hashes(cells: pa.Array, progress: Progress) -> Ints:
     offsets, hashes = offsets_of(cells), np.empty(len(cells), dtype=np.uint64)
     letters = memoryview(cells.buffers()[2] or b"")
-    for first in range(0, len(cells), _BATCH):
-        bounds = offsets[first : first + _BATCH + 1]
+    for batch in _batches(len(cells), progress):
+        bounds = offsets[batch.start : batch.stop + 1]
         starts, lengths = bounds[:-1] - bounds[0], np.diff(bounds)
         padded = bytes(letters[bounds[0] : bounds[-1]]) + bytes(_HASHED_BYTES + 8)
         words: Ints = np.ndarray(
@@ -108,5 +119,5 @@ def _hashes(cells: pa.Array) -> Ints:
             stirred = (mixed ^ word) * _ODD_MULTIPLIER
             # A name that has ended stays as it is, however long the others in its batch are.
             mixed = np.where(lengths > skipped, stirred ^ (stirred >> np.uint64(32)), mixed)
-        hashes[first : first + _BATCH] = mixed
+        hashes[batch] = mixed
     return hashes
