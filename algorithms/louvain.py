@@ -9,14 +9,17 @@ from __future__ import annotations
 from typing import NamedTuple
 
 import numpy as np
+from numba import int64
 
 from algorithms.arrays import Floats, Ints, Mask, frozen
 from algorithms.graph import Graph
-from algorithms.kernel import inline_kernel, kernel
+from algorithms.kernel import borrowing_kernel, borrowing_step
+from algorithms.prefetch import prefetch
 from algorithms.progress import Progress, tick
 
 _TICK_EVERY = 256
 _WINDOW = 4096
+_NODES_IN_CACHE = 30_000
 _LEAST_GAIN = 1e-9  # in edges; without it, rounding could move a node to and fro for ever
 
 
@@ -109,7 +112,7 @@ def contract(graph: WeightedGraph, community: Ints, progress: Progress) -> Weigh
     return WeightedGraph.of(indptr, indices[: indptr[-1]].copy(), weights[: indptr[-1]].copy(), masses)
 
 
-@inline_kernel
+@borrowing_step
 def _tally_edges(graph: WeightedGraph, node: int, community: Ints, tally: _Tally, count: int) -> int:
     """Add a node's edges to a tally of `count` communities, and return their new number."""
     for edge in range(graph.indptr[node], graph.indptr[node + 1]):
@@ -121,7 +124,7 @@ def _tally_edges(graph: WeightedGraph, node: int, community: Ints, tally: _Tally
     return count
 
 
-@inline_kernel
+@borrowing_step
 def _best_community(tally: _Tally, count: int, totals: Floats, own: int, price: float) -> int:
     """Where a node that has left `own` gains most: its edges in, less `price` × the total degree there."""
     best, best_gain = own, tally.weights[own] - price * totals[own] + _LEAST_GAIN
@@ -134,7 +137,26 @@ def _best_community(tally: _Tally, count: int, totals: Floats, own: int, price: 
     return best
 
 
-@kernel
+@borrowing_step
+def _look_ahead(
+    graph: WeightedGraph, nodes: Ints, turn: int, community: Ints, totals: Floats, tally: _Tally
+) -> None:
+    """Fetch what the coming nodes will read, each link of the chain a little before the next needs it."""
+    if turn + 8 >= len(nodes):
+        return
+    prefetch(graph.indptr, nodes[turn + 8])
+    prefetch(graph.masses, nodes[turn + 8])
+    prefetch(community, nodes[turn + 8])
+    prefetch(graph.indices, graph.indptr[nodes[turn + 4]])
+    prefetch(graph.weights, graph.indptr[nodes[turn + 4]])
+    for edge in range(graph.indptr[nodes[turn + 2]], graph.indptr[nodes[turn + 2] + 1]):
+        prefetch(community, graph.indices[edge])
+    for edge in range(graph.indptr[nodes[turn + 1]], graph.indptr[nodes[turn + 1] + 1]):
+        prefetch(tally.weights, community[graph.indices[edge]])
+        prefetch(totals, community[graph.indices[edge]])
+
+
+@borrowing_kernel
 def _move_nodes(
     graph: WeightedGraph,
     community: Ints,
@@ -149,12 +171,14 @@ def _move_nodes(
     size = len(queue)
     head, tail = 0, size
     while head < min(tail, most_visits * size) and not (head % _TICK_EVERY == 0 and tick(ticker, 0)):
+        if size > _NODES_IN_CACHE:
+            _look_ahead(graph, queue, head % size, community, totals, tally)
         node = queue[head % size]
         head += 1
         queued[node] = False
         own, mass = community[node], graph.masses[node]
         totals[own] -= mass
-        count = _tally_edges(graph, node, community, tally, 0)
+        count = _tally_edges(graph, node, community, tally, int64(0))
         best = _best_community(tally, count, totals, own, penalty * mass)
         totals[best] += mass
         if best == own:
@@ -168,7 +192,7 @@ def _move_nodes(
                 tail += 1
 
 
-@kernel
+@borrowing_kernel
 def _sum_rows(
     graph: WeightedGraph,
     community: Ints,
@@ -179,10 +203,14 @@ def _sum_rows(
     weights: Floats,
     ticker: Ints,
 ) -> None:
-    count = filled = 0
+    count = filled = int64(0)
     for place, node in enumerate(order):
         if place % _TICK_EVERY == 0 and tick(ticker, 0):
             return
+        if place + 8 < len(order):
+            prefetch(graph.indptr, order[place + 8])
+            prefetch(graph.indices, graph.indptr[order[place + 4]])
+            prefetch(graph.weights, graph.indptr[order[place + 4]])
         own = community[node]
         count = _tally_edges(graph, node, community, tally, count)
         if place + 1 < len(order) and community[order[place + 1]] == own:

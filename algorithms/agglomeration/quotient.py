@@ -10,6 +10,7 @@ import numpy as np
 
 from algorithms.arrays import Ints
 from algorithms.kernel import borrowing_kernel, borrowing_step
+from algorithms.prefetch import prefetch
 from algorithms.progress import tick
 
 NONE = -1
@@ -20,6 +21,7 @@ wide: Callable[[Any], Any] = np.int64
 # Columns of `pairs`, after the two ends in 0 and 1. A pair's place in the list of its end s is 2 × pair + s.
 _NEXT_OF_END = 2
 _NEXT_IN_BUCKET = 4
+_AHEAD = 16  # pairs, when they are read in order
 
 
 class Quotient(NamedTuple):
@@ -54,6 +56,7 @@ def merge_ends(quotient: Quotient, joining: int) -> tuple[int, int, int]:
     survivor, absorbed = wide(pairs[joining, 0]), wide(pairs[joining, 1])
     if counts[survivor] < counts[absorbed]:
         survivor, absorbed = absorbed, survivor
+    _fetch_buckets(quotient, absorbed, survivor)
     twin_count = 0
     place = wide(quotient.first_of_group[absorbed])
     while place != NONE:
@@ -89,9 +92,27 @@ def _index_pairs(quotient: Quotient, ticker: Ints) -> None:
     for pair in range(len(quotient.pairs)):
         if pair % 4096 == 0 and tick(ticker, 0):
             return
+        coming = min(pair + _AHEAD, len(quotient.pairs) - 1)
+        prefetch(quotient.buckets, _bucket(quotient.pairs, quotient.buckets, coming))
+        prefetch(quotient.first_of_group, quotient.pairs[coming, 1])
+        prefetch(quotient.neighbour_counts, quotient.pairs[coming, 1])
         _enter_bucket(quotient.pairs, quotient.buckets, pair)
         for side in range(2):
             _enter_list(quotient.pairs, quotient.first_of_group, quotient.neighbour_counts, pair, side)
+
+
+@borrowing_step
+def _fetch_buckets(quotient: Quotient, absorbed: int, survivor: int) -> None:
+    """Those that a merge will leave and enter, so that it waits for all at once rather than in turn."""
+    place = wide(quotient.first_of_group[absorbed])
+    while place != NONE:
+        pair, side = place >> 1, place & 1
+        place = wide(quotient.pairs[pair, _NEXT_OF_END + side])
+        neighbour = wide(quotient.pairs[pair, 1 - side])
+        if neighbour != NONE:
+            prefetch(quotient.buckets, _bucket_of_ends(quotient.buckets, absorbed, neighbour))
+            prefetch(quotient.buckets, _bucket_of_ends(quotient.buckets, survivor, neighbour))
+            prefetch(quotient.neighbour_counts, neighbour)
 
 
 @borrowing_step
@@ -109,7 +130,12 @@ def _key(pairs: Ints, pair: int) -> int:
 
 @borrowing_step
 def _bucket(pairs: Ints, buckets: Ints, pair: int) -> int:
-    mixed = _key(pairs, pair) * 0x2545F4914F6CDD1D
+    return _bucket_of_ends(buckets, wide(pairs[pair, 0]), wide(pairs[pair, 1]))
+
+
+@borrowing_step
+def _bucket_of_ends(buckets: Ints, one: int, other: int) -> int:
+    mixed = (min(one, other) << 32 | max(one, other)) * 0x2545F4914F6CDD1D
     return (mixed ^ mixed >> 32) * 0x2545F4914F6CDD1D >> 32 & len(buckets) - 1
 
 

@@ -7,6 +7,7 @@ from algorithms.cliques.store import Store
 from algorithms.cover import Cover
 from algorithms.graph import Graph
 from algorithms.kernel import borrowing_kernel
+from algorithms.prefetch import prefetch
 from algorithms.progress import Progress, tick
 from algorithms.rows import row_of
 
@@ -41,6 +42,8 @@ def _search_all(search: Search, store: Store, min_size: int, allowance: int, tic
     for root in range(node_count):
         if tick(ticker, 1):
             return False
+        for node in row_of(search.around.graph, min(root + 1, node_count - 1)):
+            prefetch(search.around.later.indptr, node)
         if len(row_of(search.around.later, root)) + 1 >= min_size:
             largest, work = search_root(search, store, root, sizes, allowance, ticker)
             if largest == GAVE_UP:

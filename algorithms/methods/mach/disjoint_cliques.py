@@ -9,7 +9,9 @@ from algorithms.agglomeration.tournament import ABSENT, leader, leading_key, set
 from algorithms.arrays import Floats, Ints
 from algorithms.graph import Graph
 from algorithms.kernel import borrowing_kernel, borrowing_step
+from algorithms.prefetch import prefetch
 from algorithms.progress import Progress, tick
+from algorithms.rows import row_of
 
 _PHASE = "Finding disjoint cliques"
 
@@ -58,7 +60,8 @@ CLIQUE_FINDERS = {"mach": mach_cliques, "bkd": bkd_cliques, "tomd": tomd_cliques
 
 
 def _search_for(graph: Graph) -> Search:
-    return Search(*np.zeros((4, graph.node_count), dtype=np.int32))
+    members, candidates, found = np.zeros((3, graph.node_count), dtype=np.int32)
+    return Search(members, candidates, np.zeros(graph.node_count, dtype=np.int8), found)
 
 
 @borrowing_kernel
@@ -66,6 +69,8 @@ def _estimate_sizes(graph: Graph, search: Search, degrees: Ints, sizes: Ints, ti
     for node in range(len(sizes)):
         if tick(ticker, 1):
             return
+        if node + 2 < len(sizes):
+            _look_ahead(graph, degrees, node + 1, node + 2)
         count = wide(0)
         for edge in range(graph.indptr[node], graph.indptr[node + 1]):
             if degrees[graph.indices[edge]] >= sizes[node]:
@@ -75,13 +80,30 @@ def _estimate_sizes(graph: Graph, search: Search, degrees: Ints, sizes: Ints, ti
             sizes[search.members[i]] = max(sizes[search.members[i]], size)
 
 
+@borrowing_step
+def _look_ahead(graph: Graph, degrees: Ints, next_node: int, node_after: int) -> None:
+    """Fetch the rows of the next node's neighbours, and where those of the node after it lie."""
+    for other in row_of(graph, next_node):
+        prefetch(graph.indices, graph.indptr[other])
+    for other in row_of(graph, node_after):
+        prefetch(graph.indptr, other)
+        prefetch(degrees, other)
+
+
 @borrowing_kernel
 def _take_largest_first(
     graph: Graph, search: Search, degrees: Ints, sizes: Ints, order: Ints, labels: Ints, ticker: Ints
 ) -> None:
     """Algorithm 3 from each node that is left. Degrees are the whole graph's, so sizes imply their test."""
     clique = wide(0)
-    for node in order:
+    for turn, node in enumerate(order):
+        if turn + 8 < len(order):
+            prefetch(graph.indptr, order[turn + 8])
+            prefetch(graph.indices, graph.indptr[order[turn + 4]])
+            if labels[order[turn + 1]] == NONE:
+                for other in row_of(graph, order[turn + 1]):
+                    prefetch(labels, other)
+                    prefetch(sizes, other)
         if labels[node] != NONE:
             continue
         count = wide(0)

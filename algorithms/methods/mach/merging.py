@@ -37,18 +37,22 @@ def merge_greedily(graph: Graph, groups: Ints, rule: Rule, progress: Progress, p
     start = 2 * inside.sum() / total_degree - np.square(shares).sum()
 
     pairs, gains = np.empty((count, 2), dtype=np.int32), np.zeros(count + 1, dtype=np.int64)
-    made = 0
+    made, names = 0, np.arange(count)
     while True:
         quotient, ranking = rank(sizes, between, rule, total_degree, progress)
         corrections = FEWEST_CORRECTIONS + (between.nnz + count) // PAIRS_PER_CORRECTION
         more, is_done = _merge_while_gainful(
             quotient, ranking, corrections, pairs[made:], gains[made + 1 :], ticker
         )
+        pairs[made : made + more] = names[pairs[made : made + more]]
         made += more
         progress.check()
         if is_done:
             break
-        sizes, between = standing(quotient, ranking)
+        left, sizes, between = standing(quotient, ranking)
+        if not len(left):
+            break
+        names = names[left]
         del quotient, ranking  # or two rankings would be in memory at once
 
     survivors = np.arange(count, dtype=np.int32)

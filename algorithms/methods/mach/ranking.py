@@ -17,12 +17,14 @@ from algorithms.arrays import Floats, Ints
 from algorithms.kernel import borrowing_kernel, borrowing_step
 from algorithms.methods.mach.kinetic import LINE, Lines, height, insert, moved, plant, remove, unite
 from algorithms.methods.mach.rules import DEGREE, LINKS, NEIGHBOURS, NODES, Rule
+from algorithms.prefetch import prefetch
 from algorithms.progress import Progress, tick
 
 # Columns of `Ranking.communities`, after the sizes NODES, DEGREE, LINKS and NEIGHBOURS.
 _ROOT, _FIRST_GUEST_PAIR = 4, 5
 # Columns of `Ranking.filing`.
 _EDGES, _HOLDER_SIDE, _NEXT_GUEST_PAIR = 0, 1, 2
+_AHEAD = 16  # pairs, when they are read in order
 
 
 class Ranking(NamedTuple):
@@ -60,11 +62,15 @@ def rank(
     return quotient, ranking
 
 
-def standing(quotient: Quotient, ranking: Ranking) -> tuple[Ints, sp.coo_array]:
-    """The sizes and the pairs as they are now, for `rank`."""
-    live, count = np.flatnonzero(quotient.pairs[:, 0] != NONE), len(ranking.communities)
-    ends = quotient.pairs[live, 0], quotient.pairs[live, 1]
-    return ranking.communities[:, :_ROOT], sp.coo_array((ranking.filing[live, _EDGES], ends), (count, count))
+def standing(quotient: Quotient, ranking: Ranking) -> tuple[Ints, Ints, sp.coo_array]:
+    """The communities that still have a neighbour; and, numbered among those, their sizes and pairs."""
+    live = np.flatnonzero(quotient.pairs[:, 0] != NONE)
+    one, other = quotient.pairs[live, 0], quotient.pairs[live, 1]
+    is_left = np.zeros(len(ranking.communities), dtype=bool)
+    is_left[one] = is_left[other] = True
+    left, numbers = np.flatnonzero(is_left), np.cumsum(is_left, dtype=np.int32) - 1
+    between = sp.coo_array((ranking.filing[live, _EDGES], (numbers[one], numbers[other])), (len(left),) * 2)
+    return left, ranking.communities[left, :_ROOT], between
 
 
 @borrowing_step
@@ -85,6 +91,8 @@ def _file_all(quotient: Quotient, ranking: Ranking, starts: Ints, ticker: Ints) 
         if tick(ticker, 0):
             return
         for pair in range(starts[holder], starts[holder + 1]):
+            coming_guest = quotient.pairs[min(pair + _AHEAD, len(quotient.pairs) - 1), 1]
+            prefetch(ranking.communities, coming_guest * ranking.communities.shape[1])
             line = ranking.lines[pair]
             line.intercept, line.slope = _line_of(quotient, ranking, pair)
             if ranking.rule.smaller_power < 0:
@@ -99,6 +107,7 @@ def merge(quotient: Quotient, ranking: Ranking, pair: int) -> tuple[int, int, in
     """Merge a pair's ends. Returns the survivor, the absorbed, and 2m² ΔQ."""
     communities, filing = ranking.communities, ranking.filing
     survivor, absorbed, twin_count = merge_ends(quotient, pair)
+    _fetch_twins(quotient, ranking, survivor, twin_count)
     edges = filing[pair, _EDGES]
     gain = ranking.total_degree * edges - communities[survivor, DEGREE] * communities[absorbed, DEGREE]
     for measure in (NODES, DEGREE, LINKS):
@@ -125,6 +134,17 @@ def merge(quotient: Quotient, ranking: Ranking, pair: int) -> tuple[int, int, in
             _post(ranking, neighbour)
     _post(ranking, survivor)
     return survivor, absorbed, gain
+
+
+@borrowing_step
+def _fetch_twins(quotient: Quotient, ranking: Ranking, survivor: int, twin_count: int) -> None:
+    for twin in range(twin_count):
+        dropped, kept = quotient.twins[twin, 0], quotient.twins[twin, 1]
+        neighbour = quotient.pairs[kept, 0] + quotient.pairs[kept, 1] - survivor
+        prefetch(ranking.filing, dropped * ranking.filing.shape[1])
+        prefetch(ranking.filing, kept * ranking.filing.shape[1])
+        prefetch(ranking.lines, kept)
+        prefetch(ranking.communities, neighbour * ranking.communities.shape[1])
 
 
 @borrowing_kernel
@@ -189,8 +209,15 @@ def _line_of(quotient: Quotient, ranking: Ranking, pair: int) -> tuple[float, fl
     """The intercept and slope, with the smaller end's part of the rule's weight."""
     communities, rule = ranking.communities, ranking.rule
     holder, guest = _holder_and_guest(quotient, ranking, pair)
-    divisor = min(communities[holder, rule.measure], communities[guest, rule.measure]) ** rule.smaller_power
+    smaller = min(communities[holder, rule.measure], communities[guest, rule.measure])
+    divisor = _power(float(smaller), rule.smaller_power)
     return ranking.total_degree * ranking.filing[pair, _EDGES] / divisor, communities[guest, DEGREE] / divisor
+
+
+@borrowing_step
+def _power(size: float, exponent: float) -> float:
+    """Most rules need no call of `pow`, which is slow."""
+    return 1.0 if exponent == 0 else size if exponent == 1 else size**exponent
 
 
 @borrowing_step
@@ -202,5 +229,5 @@ def _post(ranking: Ranking, holder: int) -> None:
         # A community that has lost its last neighbour may still hold the lines of pairs that are gone.
         size = max(ranking.communities[holder, ranking.rule.measure], 1)
         key = height(ranking.lines, best, float(ranking.communities[holder, DEGREE]))
-        key /= size**ranking.rule.larger_power
+        key /= _power(float(size), ranking.rule.larger_power)
     set_key(ranking.queue, holder, key)
