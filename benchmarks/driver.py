@@ -22,7 +22,8 @@ _QUIET_CHROMIUM = [
 
 _FIND = "(name) => [...Bokeh.documents[0].all_models].find((model) => model.name == name)"
 _COLUMNS = f"""(name) => {{
-    const data = ({_FIND})(name)?.data_source.data ?? {{}}
+    const model = ({_FIND})(name)
+    const data = (model.renderers?.[0] ?? model).data_source.data
     return Object.fromEntries(Object.entries(data).map(([key, column]) => [key, [...column]]))
 }}"""
 _SCREEN_POINT = f"""([name, x, y]) => {{
@@ -158,7 +159,7 @@ class Visitor:
         return self.page.locator(".strip div", has=self.page.get_by_text(name, exact=True)).locator("dd")
 
     def columns(self, layer: str) -> dict[str, list[Any]]:
-        """What the browser holds for a named layer of a map."""
+        """What the browser holds for a named layer of a map, or for the first layer of a chart."""
         return dict(self.page.evaluate(_COLUMNS, layer))
 
     def point(self, plot: str, x: float, y: float) -> tuple[float, float]:

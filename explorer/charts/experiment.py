@@ -47,7 +47,8 @@ def experiment_chart(experiment: Experiment, summaries: Sequence[Summary], style
             xlabel=experiment.x_label,
             ylabel=experiment.y_label,
             legend_position="top",
-            show_grid=True, padding=0.04,
+            show_grid=True,
+            padding=0.04,
             **scales,
         )
     )

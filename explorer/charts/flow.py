@@ -78,4 +78,6 @@ def _stack(sizes: Floats, order: Ints) -> Floats:
 def _name_and_colour(painting: Painting, station: int, style: Style) -> tuple[str, str]:
     if station < _OTHERS:
         return painting.name(station), painting.colour(station)
-    return ("in none" if station == _NONE else counted(len(painting.cover) - _MOST_NAMED, "other")), style.grey
+    return (
+        "in none" if station == _NONE else counted(len(painting.cover) - _MOST_NAMED, "other")
+    ), style.grey

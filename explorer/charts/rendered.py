@@ -24,7 +24,9 @@ class Rendered:
                 for child in children:
                     if numbers.setdefault(child.id, len(self._models)) == len(self._models):
                         self._models.append(child)
-                links[name] = [numbers[child.id] for child in children]
+                # A glyph must never meet data that lacks a column it reads, so columns count as build.
+                columns = sorted(value) if name == "data" else getattr(value, "field", None)
+                links[name] = [columns, *(numbers[child.id] for child in children)]
                 if not children and name not in ("name", "tags"):
                     values[name] = value
             self._build.append((type(model), links))

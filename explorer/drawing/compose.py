@@ -19,7 +19,9 @@ _MOST_GROUPS = 36
 _LABELS_AN_EGONET, _LABELS_A_CROWD = 60, 24
 
 
-def compose(subject: Subject, viewport: Viewport, style: Style, progress: Progress, sharpness: int = 1) -> Scene:
+def compose(
+    subject: Subject, viewport: Viewport, style: Style, progress: Progress, sharpness: int = 1
+) -> Scene:
     """`sharpness` is the number of raster pixels to a pixel of the viewport, for print."""
     sight = Sight(subject, viewport, style, sharpness)
     edges = draw_edges(sight)
@@ -53,7 +55,10 @@ def _outlined(sight: Sight) -> list[tuple[Ints, Floats, float]]:
     communities = range(len(cover)) if len(cover) <= FEW_COMMUNITIES else chosen or own
     return [
         *((cover[c], rgb(painting.colour(c)), 1.5 if c in chosen else others) for c in communities),
-        *((group, rgb(sight.style.accent), min(1.0, 1.6 / len(subject.groups) ** 0.5)) for group in subject.groups[:_MOST_GROUPS]),
+        *(
+            (group, rgb(sight.style.accent), min(1.0, 1.6 / len(subject.groups) ** 0.5))
+            for group in subject.groups[:_MOST_GROUPS]
+        ),
     ]
 
 
@@ -68,7 +73,11 @@ def _outlines(sight: Sight) -> Columns:
                 colours.append(colour)
                 strengths.append(strength)
     tints, alpha = np.reshape(colours, (-1, 3)), np.array(strengths)
-    return {"polygons": polygons, "colour": with_alpha(tints, alpha * 0.11), "rim": with_alpha(tints, alpha * 0.6)}
+    return {
+        "polygons": polygons,
+        "colour": with_alpha(tints, alpha * 0.11),
+        "rim": with_alpha(tints, alpha * 0.6),
+    }
 
 
 def _labels(sight: Sight) -> Columns:
@@ -76,14 +85,22 @@ def _labels(sight: Sight) -> Columns:
     area = sight.size[0] * sight.size[1] / style.magnification**2
     # On a small map labels would hide the picture; an egonet is mainly there for its names.
     room = _LABELS_AN_EGONET if subject.hub is not None else 8 + int((area / 17_000) ** 1.4)
-    first = [*([] if subject.node is None else [subject.node]), *(subject.marked.tolist() if len(subject.marked) <= MOST_RINGS and not subject.fades else [])]
-    ranked = [*(node for node in first if not sight.sides[node]), *sight.unfaded[: _LABELS_A_CROWD if sight.is_crowd else 3 * room].tolist()]
+    first = [
+        *([] if subject.node is None else [subject.node]),
+        *(subject.marked.tolist() if len(subject.marked) <= MOST_RINGS and not subject.fades else []),
+    ]
+    ranked = [
+        *(node for node in first if not sight.sides[node]),
+        *sight.unfaded[: _LABELS_A_CROWD if sight.is_crowd else 3 * room].tolist(),
+    ]
     nodes = np.array(list(dict.fromkeys(ranked)), dtype=np.int64)
     texts = [shorten(sight.atlas.network.names[node]) for node in nodes.tolist()]
     obstacles = sight.unfaded[:: 1 + len(sight.unfaded) // 100_000]
     taken = ground_taken(sight.pixels(obstacles), sight.radii(obstacles), *sight.size)
     radii = sight.places(nodes)["radius"] + np.where(nodes == subject.node, 4, 0)
-    places = place_labels(texts, sight.pixels(nodes), radii, taken, style.font_size, 1 + int(area / 40_000), room)
+    places = place_labels(
+        texts, sight.pixels(nodes), radii, taken, style.font_size, 1 + int(area / 40_000), room
+    )
     x, y = sight.viewport.to_units(np.reshape(list(places.values()), (-1, 2))).T
     weights = ["bold" if nodes[i] == subject.node else "normal" for i in places]
     return {"x": x, "y": y, "text": [texts[i] for i in places], "weight": weights}

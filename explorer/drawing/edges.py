@@ -33,7 +33,9 @@ def draw_edges(sight: Sight) -> EdgeLayers:
         return EdgeLayers([_image(sight, edges)], _lines(sight, own, 0.7), _lines(sight, own[:0], 0))
     opacity = float(np.clip(3.2 / max(len(anchored), 1) ** 0.33, 0.24, 0.6))
     is_dashed = np.zeros(len(edges), bool) if sight.subject.dashed is None else sight.subject.dashed[edges]
-    return EdgeLayers([], _lines(sight, edges[~is_dashed], opacity), _lines(sight, edges[is_dashed], 1.6 * opacity))
+    return EdgeLayers(
+        [], _lines(sight, edges[~is_dashed], opacity), _lines(sight, edges[is_dashed], 1.6 * opacity)
+    )
 
 
 def _edges_in_view(sight: Sight) -> tuple[Ints, Ints]:
@@ -48,7 +50,11 @@ def _edges_in_view(sight: Sight) -> tuple[Ints, Ints]:
 
 def _edges_of_node(sight: Sight) -> Ints:
     node, (sources, targets) = sight.subject.node, sight.atlas.edges
-    if node is None or node == sight.subject.hub or len(sight.atlas.network.graph.neighbours(node)) > _MOST_OWN_LINES:
+    if (
+        node is None
+        or node == sight.subject.hub
+        or len(sight.atlas.network.graph.neighbours(node)) > _MOST_OWN_LINES
+    ):
         return np.arange(0)
     return np.flatnonzero((sources == node) | (targets == node))
 
@@ -81,7 +87,9 @@ def _image(sight: Sight, edges: Ints) -> Floats:
     starts, ends = (sight.atlas.positions[nodes[edges]] for nodes in sight.atlas.edges)
     lengths = np.minimum(np.hypot(*(ends - starts).T) * viewport.scale, viewport.width)
     kept = _within_ink(lengths, _MOST_INK * viewport.width * viewport.height)
-    sums = raster.sum_lines(starts[kept], ends[kept], _colours(sight, edges[kept]), viewport.bounds, sight.raster_size)
+    sums = raster.sum_lines(
+        starts[kept], ends[kept], _colours(sight, edges[kept]), viewport.bounds, sight.raster_size
+    )
     # The densest parts set the scale, unless edges are everywhere, when they must not become a grey sheet.
     ink = sums[::3, ::3, 3]
     dense = float(np.quantile(ink[ink > 0], 0.9)) if ink.any() else 0.0

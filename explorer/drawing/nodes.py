@@ -62,7 +62,9 @@ def wedges(sight: Sight, nodes: Ints) -> Columns:
 def rings(sight: Sight) -> Columns:
     marked, node = sight.subject.marked, sight.subject.node
     marked = marked[sight.sides[marked] == 0]
-    nodes = np.append(marked if len(marked) <= MOST_RINGS else [], [] if node is None else node).astype(np.int64)
+    nodes = np.append(marked if len(marked) <= MOST_RINGS else [], [] if node is None else node).astype(
+        np.int64
+    )
     places, is_chosen = sight.places(nodes), nodes == node
     return places | {
         "radius": places["radius"] + np.where(is_chosen, 3, 1),

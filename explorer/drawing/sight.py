@@ -24,7 +24,9 @@ class Sight:
         ranked = self.atlas.by_importance
         self.visible = ranked[self.sides[ranked] == 0]  # the most important first
         self.is_crowd = len(self.visible) > MOST_DISCS
-        self.typical_radius = float(self.radii(self.visible[len(self.visible) // 2])) if len(self.visible) else 5.0
+        self.typical_radius = (
+            float(self.radii(self.visible[len(self.visible) // 2])) if len(self.visible) else 5.0
+        )
 
     @cached_property
     def in_focus(self) -> Mask | None:

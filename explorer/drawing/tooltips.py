@@ -26,7 +26,10 @@ def describe_node(painting: Painting, node: int) -> list[Line]:
     for community, edges, firmness in memberships[:_MOST_LINES]:
         firm = "" if firmness is None else f" · {firmness:.0%} firm"
         lines.append(
-            Line(f"{counted(edges, 'edge')} into {shorten(painting.name(community), 40)}{firm}", painting.colour(community))
+            Line(
+                f"{counted(edges, 'edge')} into {shorten(painting.name(community), 40)}{firm}",
+                painting.colour(community),
+            )
         )
     if len(memberships) > _MOST_LINES:
         lines.append(Line(f"and into {len(memberships) - _MOST_LINES} more"))

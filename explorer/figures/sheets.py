@@ -59,7 +59,8 @@ def icm_sheet(lab: Lab, view: LabView, progress: Progress) -> Paper:
         compose_matrix(
             lab, replace(view, round=None), no_nodes(), MatrixFrame.fitting(size, vectors, 760, 420), _PRINT
         ),
-        510, 320,
+        510,
+        320,
     )
     titles = [
         (82, 748, "Before sparsification"),

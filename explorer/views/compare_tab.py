@@ -14,7 +14,9 @@ class CompareTab(Tab):
 
     def __init__(self, workspace: Workspace) -> None:
         super().__init__(workspace)
-        self._mode = ui.toggles({"Runs": False, "Sweep": True}, lambda to_sweep: setattr(workspace, "shows_sweep", to_sweep))
+        self._mode = ui.toggles(
+            {"Runs": False, "Sweep": True}, lambda to_sweep: setattr(workspace, "shows_sweep", to_sweep)
+        )
         pair = SideBySide(workspace)
         self._run_tools = ui.row(
             ui.button("Run every method", lambda: running.run_every_method(workspace)),

@@ -166,7 +166,11 @@ class DetailsDialog(_Dialog):
         self._by_attribute.visible = bool(network.attributes)
         is_new = network.graph is not self._shown_graph
         if is_new:
-            self._shown_graph, self._own_labels, self._own_truth = network.graph, network.labels, network.truth
+            self._shown_graph, self._own_labels, self._own_truth = (
+                network.graph,
+                network.labels,
+                network.truth,
+            )
         self._coordinates.show(
             self._coordinates.value and not is_new, visible=network.coordinates is not None
         )
@@ -199,7 +203,11 @@ class DetailsDialog(_Dialog):
 
     def _truth_from(self, index: int) -> None:
         def regrouped(network: Network) -> Network:
-            truth = cover_from_attribute(network, list(network.attributes)[index - 1])[0] if index else self._own_truth
+            truth = (
+                cover_from_attribute(network, list(network.attributes)[index - 1])[0]
+                if index
+                else self._own_truth
+            )
             return replace(network, truth=truth)
 
         opening.revise(self.workspace, regrouped)

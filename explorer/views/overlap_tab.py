@@ -53,7 +53,9 @@ class OverlapTab(Tab):
         )
 
         def titled(caption: object, part: object, share: int) -> object:
-            return ui.column(caption, part,
+            return ui.column(
+                caption,
+                part,
                 gap=2,
                 sizing_mode="stretch_both",
                 styles={"flex-grow": str(share)},
@@ -66,12 +68,18 @@ class OverlapTab(Tab):
                 sizing_mode="stretch_both",
             ),
             ui.column(
-                titled(ui.caption("Largest intersections.", "Click a column to select its nodes."), self._upset, 5),
+                titled(
+                    ui.caption("Largest intersections.", "Click a column to select its nodes."),
+                    self._upset,
+                    5,
+                ),
                 titled(ui.caption("Memberships.", "Click a bar to select."), self._memberships, 3),
                 sizing_mode="stretch_both",
             ),
             ui.column(
-                self._card, titled(ui.caption("Bridges:", "the nodes in most communities."), self._bridges, 2), width=270
+                self._card,
+                titled(ui.caption("Bridges:", "the nodes in most communities."), self._bridges, 2),
+                width=270,
             ),
             gap=16,
             sizing_mode="stretch_both",
@@ -97,7 +105,9 @@ class OverlapTab(Tab):
             return
         self._overview, cover = overview, overview.painting.cover
         title = "Communities," if len(cover) <= MOST_IN_GRAPH else f"The {MOST_IN_GRAPH} largest,"
-        self._graph_caption.object = ui.caption_text(title, "sized by members and linked by those they share.")
+        self._graph_caption.object = ui.caption_text(
+            title, "sized by members and linked by those they share."
+        )
         sizes, held = cover.sizes, cover.by_node.sizes
         self._sizes.show(lambda style: histogram(sizes, bin_edges(sizes), "members", "communities", style))
         self._memberships.show(
@@ -119,7 +129,13 @@ class OverlapTab(Tab):
         own = () if selection.node is None else painting.cover.by_node[selection.node]
         marked = np.array(selection.communities or own, dtype=np.int64)
         self._graph.show(
-            Subject(overview.atlas, overview.colours, marked=marked[marked < MOST_IN_GRAPH], fades=False, is_outlined=False)
+            Subject(
+                overview.atlas,
+                overview.colours,
+                marked=marked[marked < MOST_IN_GRAPH],
+                fades=False,
+                is_outlined=False,
+            )
         )
         chosen = next(
             (i for i, each in enumerate(overview.intersections) if each.nodes is selection.marked), None

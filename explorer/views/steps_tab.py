@@ -152,7 +152,11 @@ class StepsTab(Tab):
 
         def done(subject: Subject) -> None:
             heading = ui.tag("h2", f"Step {index + 1} of {len(story.steps)} · {step.phase}")
-            shading = ui.quiet("Shading: the redder a node, the more it adds; blue ones take away.") if step.gains else ""
+            shading = (
+                ui.quiet("Shading: the redder a node, the more it adds; blue ones take away.")
+                if step.gains
+                else ""
+            )
             self._sentence.object = heading + ui.tag("p", story.sentence(index), "lead") + shading
             self._map.show(subject)
             self._show_chart(step.chart)

@@ -80,7 +80,8 @@ class SweepView(Tab):
             {title: name for name, title in MEASURES.items()},
             lambda _: self._plot(),
             width=230,
-            value="eq", margin=(6, 0, 0, 0),
+            value="eq",
+            margin=(6, 0, 0, 0),
         )
         self._main, self._count, self._model = (
             ChartView(workspace, name, self._open) for name in ("sweep", "sweep count", "sweep model")

@@ -6,6 +6,7 @@ import sys
 from collections.abc import Callable
 from contextlib import suppress
 from functools import cache, partial
+from importlib import import_module
 from typing import Any
 from urllib.parse import parse_qsl, urlencode
 
@@ -47,18 +48,24 @@ def receive_visitor(library: Library | None = None, allow_remote: bool = False) 
     request = getattr(document.session_context, "request", None)
     if not (allow_remote or access.opted_in() or access.is_loopback(getattr(request, "remote_ip", None))):
         return ui.text(ui.tag("p", _REFUSAL, "empty"))
+    return _open_page(document, library or Library())
+
+
+def _open_page(document: Any, library: Library) -> Any:
     # The event loop gives up the GIL at each socket call, and by default waits 5 ms to get it back from a worker.
     sys.setswitchinterval(0.0005)
     pn.extension("katex")
     arguments = {name: values[-1].decode(errors="replace") for name, values in pn.state.session_args.items()}
-    return _Visit(document, library or Library(), urlencode(arguments)).page.layout
+    return _Visit(document, library, urlencode(arguments)).page.layout
 
 
 class _Visit:
     def __init__(self, document: Any, library: Library, query: str) -> None:
         self._query, self._is_loaded = query, False
         self._earlier_token: str | None = None
-        self.workspace = workspace = Workspace(partial(_on_next_tick, asyncio.get_running_loop(), document), library)
+        self.workspace = workspace = Workspace(
+            partial(_on_next_tick, asyncio.get_running_loop(), document), library
+        )
         token = _keeper.admit(workspace)
         self._browser = Browser(self._hear, token=token)
         self.page = ExplorerPage(workspace, self._browser)
@@ -138,8 +145,7 @@ def _on_next_tick(loop: asyncio.AbstractEventLoop, document: Any, callback: Call
 def _warm_up() -> None:
     def work() -> None:
         ignore_this_thread()
-        from explorer.charts import common  # noqa: F401  (HoloViews takes a second to import)
-
+        import_module("explorer.charts.common")  # HoloViews takes a second
         raster.warm_up()
 
     after(0.5, work)  # once the first picture has gone out

@@ -6,6 +6,7 @@ from typing import Any
 import panel as pn
 import panel_material_ui as pmui
 from markupsafe import Markup
+from panel.theme import Design, Theme
 from param.parameterized import discard_events
 
 from explorer.assets import asset_text
@@ -25,6 +26,12 @@ SHRINKABLE = {"min-width": "0", "min-height": "0"}
 SCROLLING = {**SHRINKABLE, "overflow-y": "auto"}
 
 
+class _Bare(Design):
+    """For boxes and text, which need none of Material's stylesheets; each one slows every layout pass."""
+
+    _themes = {"default": Theme, "dark": Theme}  # noqa: RUF012
+
+
 class _Text(pn.pane.HTML):
     """Shows `Markup` as HTML, and any other string as the text that it is."""
 
@@ -35,7 +42,7 @@ class _Text(pn.pane.HTML):
 
 
 def text(content: Markup | str = "", **options: Any) -> Any:
-    defaults = {"margin": 0, "sizing_mode": None if "width" in options else "stretch_width"}
+    defaults = {"design": _Bare, "margin": 0, "sizing_mode": None if "width" in options else "stretch_width"}
     return _Text(content, stylesheets=[asset_text("text.css")], disable_math=True, **defaults | options)
 
 
@@ -76,13 +83,15 @@ def plain_table(rows: Iterable[Sequence[object]], header: Sequence[object] = ())
 
 def row(*children: Any, gap: int = 8, **options: Any) -> Any:
     styles = {"gap": f"{gap}px", **SHRINKABLE, **options.pop("styles", {})}
-    return pn.Row(*children, styles=styles, **{"margin": 0, "sizing_mode": "stretch_width"} | options)
+    return pn.Row(
+        *children, design=_Bare, styles=styles, **{"margin": 0, "sizing_mode": "stretch_width"} | options
+    )
 
 
 def column(*children: Any, gap: int = 6, **options: Any) -> Any:
     styles = {"gap": f"{gap}px", **SHRINKABLE, **options.pop("styles", {})}
     sizing = "stretch_height" if "width" in options else "stretch_width"
-    return pn.Column(*children, styles=styles, **{"margin": 0, "sizing_mode": sizing} | options)
+    return pn.Column(*children, design=_Bare, styles=styles, **{"margin": 0, "sizing_mode": sizing} | options)
 
 
 def toolbar(*children: Any) -> Any:

@@ -2,11 +2,13 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, replace
 from itertools import count
 from typing import Any
 
+from algorithms.errors import InputError
 from algorithms.method import Context, Run
 from algorithms.methods import METHOD_NAMES, method_named
 from algorithms.progress import Progress
@@ -57,7 +59,10 @@ class Result:
         if MODEL_SCORE.name in wanted and MODEL_SCORE.name not in self._scores:
             from algorithms.methods.auto.model import model_score
 
-            value = model_score(network.graph, self.run.cover, progress)
+            try:
+                value = model_score(network.graph, self.run.cover, progress)
+            except InputError:  # the cover is past the model's budget
+                value = math.nan
             progress.check()
             self._scores[MODEL_SCORE.name] = value
         return {name: self._scores[name] for name in wanted}
