@@ -10,11 +10,11 @@ from algorithms.kernel import borrowing_kernel
 from algorithms.methods.auto.exchanges import Proposals
 from algorithms.methods.auto.fitting import Rows, row
 from algorithms.methods.auto.model import Fitted, Model, masses_of
-from algorithms.methods.moses.arcs import degree
 from algorithms.methods.moses.frontier import HUB_DEGREE
 from algorithms.methods.moses.memberships import CROWDED
 from algorithms.methods.moses.ranking import Ranking, clear, credit, enrol
 from algorithms.progress import tick
+from algorithms.rows import degree_of
 
 LARGEST_PARTNER = 3  # times a community's own size; or many small ones would each try the same giant
 WALK_STEPS = 20
@@ -77,7 +77,7 @@ def _tally_neighbours(graph: Graph, members: Ints, held: Rows, tally: Ranking) -
     clear(tally)
     work = 0
     for node in members:
-        if degree(graph, node) <= HUB_DEGREE or len(row(held, node)) == 1:
+        if degree_of(graph, node) <= HUB_DEGREE or len(row(held, node)) == 1:
             for arc in range(graph.indptr[node], graph.indptr[node + 1]):
                 communities = row(held, graph.indices[arc])
                 if len(communities) <= CROWDED:

@@ -7,7 +7,9 @@ import numpy as np
 from algorithms.arrays import Ints, Mask
 from algorithms.graph import Graph
 from algorithms.kernel import borrowing_kernel, borrowing_step
+from algorithms.prefetch import prefetch
 from algorithms.progress import Progress, tick
+from algorithms.rows import degree_of, row_of
 
 SEARCH_COST = 16  # a binary search, in steps of a plain scan
 
@@ -21,11 +23,6 @@ class Inside(NamedTuple):
     @classmethod
     def empty(cls, graph: Graph) -> "Inside":
         return cls(np.empty(graph.edge_count + 1, dtype=np.int32), np.zeros(graph.node_count, dtype=bool))
-
-
-@borrowing_step
-def degree(graph: Graph, node: int) -> int:
-    return graph.indptr[node + 1] - graph.indptr[node]
 
 
 @borrowing_step
@@ -51,7 +48,7 @@ def find_inside(graph: Graph, members: Ints, inside: Inside) -> int:
     """Put one arc of each edge among the members into `inside.arcs`, and count them."""
     count = 0
     for node in members:
-        if degree(graph, node) > SEARCH_COST * len(members):
+        if degree_of(graph, node) > SEARCH_COST * len(members):
             for other in members:
                 arc = arc_between(graph, node, other) if inside.is_member[other] else -1
                 inside.arcs[count] = arc
@@ -95,9 +92,11 @@ def _mark_triangle_arcs(graph: Graph, seen_from: Ints, closes: Mask, ticker: Int
         arcs = range(graph.indptr[node], graph.indptr[node + 1])
         for arc in arcs:
             seen_from[graph.indices[arc]] = node
+        for other in row_of(graph, min(node + 1, len(seen_from) - 1)):
+            prefetch(graph.indices, graph.indptr[other])
         for arc in arcs:
             other = graph.indices[arc]
-            surplus = degree(graph, node) - degree(graph, other)
+            surplus = degree_of(graph, node) - degree_of(graph, other)
             if surplus > 0 or (surplus == 0 and node < other):
                 for onward in range(graph.indptr[other], graph.indptr[other + 1]):
                     if seen_from[graph.indices[onward]] == node:

@@ -13,6 +13,7 @@ from algorithms.methods.moses.events import GROW, KEEP, REJECT, SEED, Log, is_wa
 from algorithms.methods.moses.frontier import SIZE, WORK, Frontier, admit, restart, worth
 from algorithms.methods.moses.objective import State, Terms, community_terms, share
 from algorithms.methods.moses.ranking import best_slot
+from algorithms.prefetch import prefetch
 from algorithms.progress import tick
 from algorithms.tape import Tape, record
 
@@ -41,6 +42,10 @@ def expand_edges(
         is_full = start + len(frontier.members) > len(plan.members)
         if is_full or frontier.counts[WORK] > plan.work_limit or tick(ticker, 1):
             return tried, kept
+        if tried + 2 < len(plan.arcs):
+            prefetch(state.mirrors, plan.arcs[tried + 2])
+            prefetch(graph.indices, plan.arcs[tried + 2])
+            prefetch(graph.indices, state.mirrors[plan.arcs[tried + 1]])
         row, bookmark = plan.rows[tried], tape.length[0]
         size, change = grow_seed(graph, state, terms, row, frontier, arc, plan.lookahead, tape, ticker)
         if change > 0:

@@ -8,11 +8,14 @@ from numba import int32, uint32
 from algorithms.arrays import Floats, Ints
 from algorithms.graph import Graph
 from algorithms.kernel import borrowing_kernel, borrowing_step
-from algorithms.methods.moses.arcs import arc_between, degree
+from algorithms.methods.moses.arcs import arc_between
 from algorithms.methods.moses.ranking import Ranking, clear, credit, enrol, rescore
+from algorithms.prefetch import prefetch
+from algorithms.rows import degree_of, row_of
 
 # A hub has more neighbours than this, and more than ten times the mean.
 HUB_DEGREE = 1000
+_NODES_IN_CACHE = 100_000
 
 SIZE, HUBS, WORK = 0, 1, 2
 
@@ -54,14 +57,19 @@ def admit(graph: Graph, frontier: Frontier, node: int, kinds: Ints, gains: Float
     ranking, counts = frontier.ranking, frontier.counts
     rescore(ranking, enrol(ranking, node), -np.inf)
     known = ranking.length[0]
-    if counts[SIZE] and degree(graph, node) > frontier.hub_degree:
+    if counts[SIZE] and degree_of(graph, node) > frontier.hub_degree:
         _credit_from_hub(graph, frontier, int32(node), range(known), kinds, gains)
         frontier.hubs[counts[HUBS]] = node
         counts[HUBS] += 1
     else:
+        if len(frontier.members) > _NODES_IN_CACHE:
+            for other in row_of(graph, node):
+                prefetch(ranking.slots, other)
+                prefetch(graph.indices, graph.indptr[other])
+                prefetch(kinds, graph.indptr[other])
         for arc in range(uint32(graph.indptr[node]), uint32(graph.indptr[node + 1])):
             credit(ranking, enrol(ranking, uint32(graph.indices[arc])), worth(gains, kinds[arc]))
-        counts[WORK] += degree(graph, node)
+        counts[WORK] += degree_of(graph, node)
         for hub in frontier.hubs[: counts[HUBS]]:
             _credit_from_hub(graph, frontier, hub, range(known, ranking.length[0]), kinds, gains)
     frontier.members[counts[SIZE]] = node

@@ -14,7 +14,9 @@ from algorithms.methods.moses.frontier import worth
 from algorithms.methods.moses.memberships import Links, Memberships, gather_links, has_room, join, leave_all
 from algorithms.methods.moses.objective import State, Terms, community_terms, share
 from algorithms.methods.moses.ranking import best_slot, credit, rescore
+from algorithms.prefetch import prefetch
 from algorithms.progress import tick
+from algorithms.rows import row_of
 from algorithms.tape import record
 
 
@@ -28,6 +30,9 @@ def delete_communities(
         size = starts[community + 1] - starts[community]
         if size == 0:
             continue
+        for node in members[starts[community] : starts[community + 1]]:
+            prefetch(graph.indices, graph.indptr[node])
+            prefetch(state.shared, graph.indptr[node])
         edge_count = find_inside(graph, members[starts[community] : starts[community + 1]], state.inside)
         arcs = state.inside.arcs[:edge_count]
         adds = math.log(state.community_count[0]) + community_terms(state, size, terms.pair_costs[0])
@@ -56,7 +61,9 @@ def tune_nodes(
 ) -> int:
     """Take each node out of its communities and put it into the best ones around it. Counts who moved."""
     moved = 0
-    for node in nodes:
+    for turn, node in enumerate(nodes):
+        if turn + 2 < len(nodes):
+            _look_ahead(graph, state, memberships, nodes[turn + 1], nodes[turn + 2])
         gather_links(graph, memberships, node, links)
         held = leave_all(memberships, node)
         change = _withdraw(state, terms, memberships, links, held)
@@ -65,6 +72,20 @@ def tune_nodes(
         if tick(ticker, 1):
             break
     return moved
+
+
+@borrowing_step
+def _look_ahead(
+    graph: Graph, state: State, memberships: Memberships, next_node: int, node_after: int
+) -> None:
+    """Fetch the communities of the next node's neighbours, and where those for the node after it lie."""
+    for arc in range(graph.indptr[next_node], graph.indptr[next_node + 1]):
+        prefetch(memberships.communities, memberships.starts[graph.indices[arc]])
+        prefetch(state.shared, state.mirrors[arc])
+    for other in row_of(graph, node_after):
+        prefetch(memberships.starts, other)
+        prefetch(memberships.stops, other)
+        prefetch(memberships.is_crowded, other)
 
 
 @borrowing_kernel
