@@ -12,7 +12,7 @@ from scipy.special import logit
 from algorithms.cover import Cover
 from algorithms.errors import Cancelled, InputError
 from algorithms.method import Context
-from algorithms.methods.auto import METHOD, NOTHING_FOUND, SCORE, model, proposals
+from algorithms.methods.auto import METHOD, NOTHING_FOUND, SCORE, UNSCORED, model, proposals
 from algorithms.methods.auto.exchanges import exchange
 from algorithms.methods.auto.model import Model, model_score
 from algorithms.methods.auto.moves import firmness, move_nodes
@@ -145,6 +145,15 @@ def test_refinement_mends_each_kind_of_fault(start, kind):
     assert in_order(sets_of(contender.fitted.cover)) == in_order(CLIQUES)
 
 
+def test_a_community_traded_for_its_double_does_not_count_as_borrowed():
+    fitter, cover = Model(graph_of(CHAIN), Progress()), Cover.from_sets(34, CLIQUES)
+    pieces = Cover.from_sets(34, [set(range(7)), set(range(3, 10)), *CLIQUES[1:]])
+    contender = Contender("in pieces", fitter, pieces, np.random.default_rng(0))
+    contender._borrow(cover)
+    assert in_order(sets_of(contender.fitted.cover)) == in_order(CLIQUES)
+    assert contender.changes["borrowed"] == 1
+
+
 def test_firmness_is_the_odds_against_leaving():
     communities = [CLIQUES[0] | {33}, *CLIQUES[1:]]
     fitter, fitted = fit(CHAIN, communities)
@@ -187,7 +196,7 @@ def test_nodes_without_edges_change_nothing():
 def test_a_run_offers_ever_better_covers_and_explains_itself():
     graph, offers = graph_of(LES_MISERABLES), []
     run = METHOD.run(graph, {}, Context(offer=offers.append))
-    scores = [offer.figures[SCORE] for offer in offers]
+    scores = [offer.figures[SCORE] for offer in offers[1:]]
     assert len(scores) > 1
     assert scores == sorted(set(scores))
     assert run.figures[SCORE] == pytest.approx(scores[-1], abs=1)
@@ -207,6 +216,7 @@ def test_cancel_comes_after_a_first_offer():
         METHOD.run(graph_of(LES_MISERABLES), {}, context)
     assert len(offers) == 1
     assert len(offers[0].cover) > 1
+    assert (offers[0].warnings, offers[0].figures) == ((UNSCORED,), {})
 
 
 def test_two_good_scales_are_both_returned():

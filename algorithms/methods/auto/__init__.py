@@ -3,6 +3,7 @@
 import math
 from contextlib import suppress
 from dataclasses import replace
+from itertools import chain
 
 import numpy as np
 
@@ -26,11 +27,17 @@ NOTHING_FOUND = Notice(
     Remedy("Divide it anyway with Louvain", method="louvain"),
 )
 WEAK = Notice("These communities explain the network hardly better than chance does, given its degrees.")
+UNSCORED = Notice("This is a first guess by Louvain, not yet tested against chance.")
 
 
 def auto(graph: Graph, context: Context) -> Finding:
-    context.progress.begin("Fitting the degrees")
     linked, nodes = without_isolates(graph)
+    covers = candidates(linked, context.progress, context.seed)
+    first_name, first = next(covers)
+    # Scoring takes longer than finding the first cover, so that is shown without a score.
+    context.offer(Finding(_as_shown(first, nodes, graph)[0], (UNSCORED,)))
+
+    context.progress.begin("Fitting the degrees")
     model, random = Model(linked, context.progress), np.random.default_rng(context.seed)
     contenders: list[Contender] = []
     best_offered = -math.inf
@@ -49,7 +56,7 @@ def auto(graph: Graph, context: Context) -> Finding:
                 )
             )
 
-    for name, cover in candidates(linked, context.progress, context.seed):
+    for name, cover in chain([(first_name, first)], covers):
         context.progress.begin(f"Scoring {name}")
         with suppress(InputError):  # too much overlap to score; never so for Louvain's partitions
             contenders.append(Contender(name, model, cover, random))

@@ -37,8 +37,7 @@ class Contender:
         model, before = self.model, self.score
         self._accept("moved", move_nodes(model, self.fitted))
         for rival in rivals:
-            model.progress.begin("Borrowing communities")
-            self._exchange("borrowed", proposals.replacements(self.fitted, rival))
+            self._borrow(rival)
         model.progress.begin("Merging communities")
         self._exchange("merged", proposals.merges(model, self.fitted))
         model.progress.begin("Splitting communities")
@@ -48,6 +47,15 @@ class Contender:
         model.progress.begin("Deleting communities")
         self._exchange("deleted", proposals.deletions(self.fitted))
         self.is_settled = self.score - before < SETTLED_SHARE * abs(before) + SETTLED_GAIN
+
+    def _borrow(self, rival: Cover) -> None:
+        self.model.progress.begin("Borrowing communities")
+        moved = exchange(self.model, self.fitted, proposals.replacements(self.fitted, rival))
+        if moved.changes:
+            # Trading a community for its double improves its ω, but is no change to tell of.
+            own = {members.tobytes() for members in self.fitted.cover}
+            self.changes["borrowed"] += sum(members.tobytes() not in own for members in moved.cover)
+            self.fitted = self.model.refit(moved.cover, moved.weights)
 
     def _grow(self) -> None:
         self.model.progress.begin("Growing new communities")
