@@ -107,6 +107,7 @@ def estimate(state: State, sizes: Ints, p_in: float | None, p_out: float | None)
     limits = np.array([P_IN_BOUNDS if p_in is None else (p_in,) * 2, (p_out,) * 2 if p_out else P_OUT_BOUNDS])
     densities = np.array([design[0] @ histogram, histogram[0] + 0.5]) / np.maximum(pairs, 1)
     start, bounds = (np.log(-np.log1p(-p)) for p in (densities.clip(*limits.T), limits))
-    best = minimize(loss, start, jac=True, method="L-BFGS-B", bounds=bounds, tol=1e-10).x
+    # Not L-BFGS-B: it wakes the threads of BLAS, which then spin and can treble the time of a small run.
+    best = minimize(loss, start, jac=True, method="TNC", bounds=bounds, tol=1e-10).x
     found_in, found_out = (-np.expm1(-np.exp(best))).clip(*limits.T).tolist()
     return Fit(found_in, found_out, cover_prior(sizes, state.size_priors) - float(loss(best)[0] * edges))
