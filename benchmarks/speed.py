@@ -16,7 +16,7 @@ from benchmarks.measuring import Measurement, Unmeasured, in_own_process, measur
 from benchmarks.tables import print_head, print_row
 
 EDGES = (50_000, 500_000, 5_000_000)
-LIMIT_SECONDS = 60.0
+LIMIT_SECONDS = 45.0
 OURS = "ours"
 _PEER_JOB = {"mach": "cnm"}  # MACH's rival is plain CNM
 
