@@ -26,9 +26,9 @@ def shared_members(earlier: Cover, later: Cover) -> sp.coo_array:
 def fates(earlier: Cover, later: Cover) -> Fates:
     """One community lies in another if more than half of its members do.
 
-    An earlier community has split if several later ones lie in it, and merged if it lies with others in a later
-    one; a community that stays nearly the same (Jaccard above 2/3) is no part of another's split or merger.
-    It has vanished if it neither lies in a later one nor holds one. The rest are kept.
+    An earlier community has split if several later ones lie in it, merged if it lies with others in a later
+    one, and vanished if it neither lies in a later one nor holds one. The rest are kept. A community that
+    stays nearly the same (Jaccard above 2/3) is no part of another's split or merger.
     """
     shared = shared_members(earlier, later)
     rows, columns, common = shared.row, shared.col, shared.data

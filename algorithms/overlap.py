@@ -19,7 +19,7 @@ class Intersection(NamedTuple):
 
 
 def shared_counts(cover: Cover) -> sp.csr_array:
-    """How many members each two communities share. Past MOST_PAIRS, the nodes in most communities are left out."""
+    """How many members each two communities share. Past MOST_PAIRS, the most shared nodes are skipped."""
     held = cover.by_node.sizes
     order = np.argsort(held, kind="stable")
     nodes = order[(np.cumsum(held[order] ** 2) <= MOST_PAIRS) & (held[order] > 1)]

@@ -24,4 +24,4 @@ def are_linked(graph: Graph, node: int, other: int) -> bool:
     while high - low > 1:
         middle = (low + high) >> 1
         low, high = (middle, high) if graph.indices[middle] <= other else (low, middle)
-    return low < high and graph.indices[low] == other
+    return low < high and graph.indices[low] == other  # type: ignore[return-value]

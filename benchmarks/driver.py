@@ -10,6 +10,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
+from urllib.parse import urljoin
 
 ROOT = Path(__file__).resolve().parent.parent
 PATIENCE_SECONDS = 180  # a first start compiles kernels
@@ -25,6 +26,10 @@ _COLUMNS = f"""(name) => {{
     const model = ({_FIND})(name)
     const data = (model.renderers?.[0] ?? model).data_source.data
     return Object.fromEntries(Object.entries(data).map(([key, column]) => [key, [...column]]))
+}}"""
+_IS_DRAWN = f"""(name) => {{
+    const plot = ({_FIND})(name)
+    return plot && Bokeh.index.find_one(plot)?.has_finished()
 }}"""
 _SCREEN_POINT = f"""([name, x, y]) => {{
     const view = Bokeh.index.find_one(({_FIND})(name))
@@ -82,7 +87,7 @@ def chromium() -> Iterator[Any]:
 
 
 class Visitor:
-    """One tab at 1366 × 768. `complaints` collects console errors and requests that would leave the machine."""
+    """One tab at 1366 × 768. `complaints` collects console errors and requests to other places."""
 
     def __init__(self, browser: Any, address: str) -> None:
         self.address = address
@@ -90,10 +95,14 @@ class Visitor:
         self.last_message = time.monotonic()
         self.page = page = browser.new_context(viewport={"width": 1366, "height": 768}).new_page()
         page.set_default_timeout(PATIENCE_SECONDS * 1000)
-        page.on("console", lambda message: message.type == "error" and self.complaints.append(message.text))
+        page.on("console", self._logged)
         page.on("pageerror", lambda error: self.complaints.append(error.stack or str(error)))
         page.on("websocket", lambda connection: connection.on("framereceived", self._heard))
-        page.route(lambda url: not url.startswith((address, "data:", "blob:")), self._refuse)
+        page.route(lambda url: not url.startswith((urljoin(address, "/"), "data:", "blob:")), self._refuse)
+
+    def _logged(self, message: Any) -> None:
+        if message.type == "error":
+            self.complaints.append(message.text)
 
     def _heard(self, frame: Any) -> None:
         self.last_message = time.monotonic()
@@ -165,7 +174,7 @@ class Visitor:
     def point(self, plot: str, x: float, y: float) -> tuple[float, float]:
         """Where a named plot's (x, y) is on screen."""
         self.page.wait_for_function(
-            f"(name) => {{ const plot = ({_FIND})(name); return plot && Bokeh.index.find_one(plot)?.has_finished() }}",
+            _IS_DRAWN,
             arg=plot,
         )
         left, top = self.page.evaluate(_SCREEN_POINT, [plot, x, y])

@@ -20,7 +20,7 @@ def opted_in() -> bool:
 
 
 def names_for(address: str) -> list[str]:
-    """The hosts by which browsers may reach a server bound to `address`. Pages from any other origin are refused."""
+    """The hosts by which browsers may reach a server bound to `address`; other origins are refused."""
     if is_loopback(address):
         return list(
             dict.fromkeys(["localhost" if address == "127.0.0.1" else address, "127.0.0.1", "localhost"])

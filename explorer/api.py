@@ -9,8 +9,8 @@ from typing import Any
 def read(path: str | os.PathLike[str], **options: Any) -> Any:
     """A file in any format that the page opens, or "sample:NAME", as a networkx graph with text ids.
 
-    The options are the command line's reading flags, such as `source="from"` or `min_weight=2`. Nodes keep the
-    page's order, so `algorithms.detect` repeats the page's result.
+    The options are the command line's reading flags, such as `source="from"` or `min_weight=2`. Nodes keep
+    the page's order, so `algorithms.detect` repeats the page's result.
     """
     import networkx as nx
 

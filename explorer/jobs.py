@@ -160,7 +160,7 @@ class Jobs:
             if job.title and (self._status or now - job.due > _REPORT_SECONDS)
         ]
         light = [job for job in self._undelivered if now - job.due > _REPORT_LIGHT_SECONDS]
-        for job in (heavy or light)[:1]:
+        for job in (heavy or light)[-1:]:
             phase = "compiling kernels, on first use only" if is_compiling() else job.progress.phase
             text = " · ".join(filter(None, [job.title or "Drawing", phase]))
             status = Status(text, None if is_compiling() else job.progress.fraction, bool(job.title))

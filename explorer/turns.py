@@ -11,7 +11,7 @@ from algorithms.wording import counted
 
 
 class Turns:
-    """First come, first served. A job that outlasts `short_seconds` runs on, but no longer holds up the queue."""
+    """First come, first served. A job that outlasts `short_seconds` runs on, but lets the next start."""
 
     def __init__(
         self,

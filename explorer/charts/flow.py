@@ -17,7 +17,7 @@ _GAP = 0.018
 
 
 def flow(left: Painting, right: Painting, style: Style) -> Any:
-    """Each node travels once, from the community that it has most edges into to the same on the other side."""
+    """Each node travels once, from the community that it has most edges into to the same on the right."""
     sources, targets = _stations(left), _stations(right)
     amounts = np.zeros((_NONE + 1, _NONE + 1))
     np.add.at(amounts, (sources, targets), 1)
@@ -34,14 +34,14 @@ def flow(left: Painting, right: Painting, style: Style) -> Any:
         (0, left, amounts.sum(axis=1), left_tops),
         (1, right, amounts.sum(axis=0), right_tops),
     ):
-        for station in np.flatnonzero(sizes):
+        for station in np.flatnonzero(sizes).tolist():
             name, colour = _name_and_colour(painting, station, style)
             bars.append((x - 0.035, tops[station] - sizes[station], x + 0.035, tops[station], colour))
             if sizes[station] > 0.025:
                 names.append((0.05 + 0.9 * x, tops[station] - sizes[station] / 2, shorten(name, 14)))
     along = np.linspace(0, 1, 20)
     ease, ribbons = (1 - np.cos(np.pi * along)) / 2, []
-    for source in left_order:
+    for source in left_order.tolist():
         for target in right_order[amounts[source, right_order] > 0]:
             amount = amounts[source, target]
             upper = left_tops[source] + (right_tops[target] - left_tops[source]) * ease

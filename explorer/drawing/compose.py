@@ -47,7 +47,7 @@ def compose(
 
 
 def _outlined(sight: Sight) -> list[tuple[Ints, Floats, float]]:
-    """Members, colour and strength: all communities when they are few, else the selected ones, and any groups."""
+    """Members, colour and strength of any groups, and of all communities if few, else the selected."""
     subject, painting, cover = sight.subject, sight.painting, sight.painting.cover
     chosen = list(subject.communities[:FEW_COMMUNITIES])
     own = [] if subject.node is None else cover.by_node[subject.node][:FEW_COMMUNITIES].tolist()

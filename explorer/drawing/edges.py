@@ -98,7 +98,7 @@ def _image(sight: Sight, edges: Ints) -> Floats:
 
 
 def _within_ink(lengths: Floats, budget: float) -> Ints:
-    """All short edges, and of the long ones, which cost most and say least, a share that falls with length."""
+    """All short edges, and of the long ones, which cost most and say least, ever fewer with length."""
     reach = float(lengths.max(initial=0))
     while reach > 2 and np.minimum(lengths, reach).sum() > budget:
         reach /= 1.5

@@ -9,6 +9,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from algorithms.arrays import Floats, Ints
+from algorithms.methods.icm.egonet import EgonetStudy
 from explorer.drawing import raster
 from explorer.drawing.lab import Lab, LabView
 from explorer.drawing.labels import shorten
@@ -22,14 +23,15 @@ _LEAST_FOR_NAMES, _LEAST_FOR_COLUMN_NAMES, _LEAST_FOR_CROSSES = 7.5, 13, 5  # pi
 
 @dataclass(frozen=True)
 class MatrixFrame:
-    """How a picture is shared out: names on the left and the heat map on the right stay put while the matrix moves."""
+    """How a picture is shared out. The names and the heat map stay put while the matrix moves."""
 
     viewport: Viewport
     size: int
     vectors: int
 
     @staticmethod
-    def fitting(size: int, vectors: int, width: int, height: int) -> Viewport:
+    def fitting(study: EgonetStudy, width: int, height: int) -> Viewport:
+        size, vectors = study.eigenvectors.shape
         scale = min(
             (width - _NAMES - _GAP - _strip_width(vectors, width)) / size, (height - _HEADER - 2) / size, 40
         )
@@ -100,7 +102,8 @@ def compose_matrix(lab: Lab, view: LabView, marked: Ints, viewport: Viewport, st
         & (columns >= frame.columns.start)
         & (columns < frame.columns.stop)
     )
-    cells, heat = [], []
+    cells: list[tuple[Floats, Bounds]] = []
+    heat = []
     if frame.rows and frame.columns:
         image, bottom, right = _rasterise(
             rows[seen], columns[seen], colours[seen], frame.rows, frame.columns, viewport.scale, style
@@ -125,7 +128,7 @@ def _strip_width(vectors: int, width: int) -> float:
 
 
 def _entries(lab: Lab, last_round: int, style: Style) -> tuple[Ints, Ints, Floats, Ints]:
-    """Rows, columns and colours of the non-zero entries, and which of them sparsification has removed by now."""
+    """Rows, columns and colours of the non-zero entries, and which of them are removed by now."""
     study = lab.study
     sources, targets = study.graph.edges()
     diagonal = np.arange(len(study.nodes))
@@ -189,10 +192,10 @@ def _heat_map(lab: Lab, frame: MatrixFrame, style: Style) -> tuple[Floats, Bound
 
 
 def _boxes(frame: MatrixFrame, view: LabView, marked: Ints, style: Style) -> Columns:
-    """Paper over what has slid under the margins, a band for each run of marked rows, and the chosen vector."""
+    """Paper over what has slid under the margins, bands over marked rows, and the chosen vector."""
     left, right, bottom, top = frame.viewport.bounds
     window, (strip, width) = frame.window, frame.strip
-    paper, clear, ink = [*rgb(style.paper), 1], [0, 0, 0, 0], style.ink_rgb
+    paper, clear, ink = [*rgb(style.paper), 1.0], [0.0] * 4, style.ink_rgb
     end = strip + width * frame.vectors
     boxes = [
         (left, window[0], bottom, top, paper, clear),

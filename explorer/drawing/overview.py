@@ -69,7 +69,8 @@ class Overview:
 
 def _fitting_intersections(cover: Cover) -> list[Intersection]:
     """The largest, as far as their communities fit the rows of an UpSet plot."""
-    chosen, rows = [], set[int]()
+    chosen: list[Intersection] = []
+    rows: set[int] = set()
     for intersection in largest_intersections(cover, MOST_INTERSECTIONS):
         if chosen and len(rows | set(intersection.communities)) > MOST_UPSET_ROWS:
             break

@@ -31,7 +31,11 @@ class Painting:
     @classmethod
     def of(cls, network: Network, cover: Cover, like: Painting | None = None) -> Painting:
         """Colour a cover, as far as possible `like` another of the same network."""
-        return cls(network, cover, choose_slots(network.graph, cover, like and (like.cover, like.slots)))
+        return cls(
+            network,
+            cover,
+            choose_slots(network.graph, cover, None if like is None else (like.cover, like.slots)),
+        )
 
     @classmethod
     def blank(cls, network: Network) -> Painting:

@@ -33,7 +33,7 @@ def spread(sums: Floats, radius: float) -> Floats:
 
 
 def shade(sums: Floats, gain: float, opacity: float) -> Floats:
-    """RGBA whose alpha rises with the weight's root, so that a lone edge shows, and levels off at `opacity`."""
+    """RGBA whose alpha rises with the weight's root, so that a lone edge shows, up to `opacity`."""
     weight = sums[..., 3]
     image = sums / np.maximum(weight, np.float32(1e-6))[..., None]
     image[..., 3] = -np.expm1(np.minimum(weight, np.sqrt(weight)) * np.float32(-gain)) * np.float32(opacity)

@@ -44,7 +44,7 @@ class Viewport:
         return pixels / self.scale + (left, bottom)
 
     def sides(self, points: Floats, margin: float) -> Ints:
-        """A bit for each side that a point lies beyond: 0 is in view, and a line whose ends share a bit is not."""
+        """A bit for each side that a point lies beyond. A line whose ends share a bit is out of view."""
         left, right, bottom, top = self.bounds
         slack = margin / self.scale
         x, y = points.T

@@ -38,7 +38,7 @@ def map_sheet(
 
 
 def icm_sheet(lab: Lab, view: LabView, progress: Progress) -> Paper:
-    """The matrix before and after sparsification, the spectrum, the eigenvectors and the spectral coordinates."""
+    """The matrix before and after sparsification, the spectrum, the eigenvectors and the coordinates."""
     paper, study = Paper(1280, 830, _PRINT), lab.study
     progress.begin("Drawing")
     _head(
@@ -46,18 +46,19 @@ def icm_sheet(lab: Lab, view: LabView, progress: Progress) -> Paper:
         lab.atlas.network.name,
         f"δ = {study.delta:.3g}; the ego's row and column come first, and descriptor sets are coloured",
     )
-    size, vectors = study.eigenvectors.shape
     before = replace(lab, study=replace(study, eigenvectors=study.eigenvectors[:, :0]))
     draw_matrix(
         paper,
-        compose_matrix(before, LabView(round=0), no_nodes(), MatrixFrame.fitting(size, 0, 540, 420), _PRINT),
+        compose_matrix(
+            before, LabView(round=0), no_nodes(), MatrixFrame.fitting(before.study, 540, 420), _PRINT
+        ),
         10,
         320,
     )
     draw_matrix(
         paper,
         compose_matrix(
-            lab, replace(view, round=None), no_nodes(), MatrixFrame.fitting(size, vectors, 760, 420), _PRINT
+            lab, replace(view, round=None), no_nodes(), MatrixFrame.fitting(study, 760, 420), _PRINT
         ),
         510,
         320,
@@ -86,6 +87,7 @@ def _head(paper: Paper, title: str, note: str) -> None:
 
 def _legend(subject: Subject, viewport: Viewport) -> list[tuple[str, dict[str, Any]]]:
     painting, grey = subject.painting, _PRINT.grey
+    entries: list[tuple[str, dict[str, Any]]]
     if subject.shades is not None:
         entries = [("high in the eigenvector", {"color": POSITIVE}), ("negative in it", {"color": NEGATIVE})]
     else:

@@ -10,6 +10,7 @@ from algorithms.experiments import EXPERIMENTS, SIZES, Experiment, Row, Summary,
 from algorithms.progress import Progress
 from algorithms.wording import counted
 from explorer.charts.experiment import experiment_chart
+from explorer.views import markup
 from explorer.views import widgets as ui
 from explorer.views.base import Tab
 from explorer.views.chart_view import ChartView
@@ -91,30 +92,32 @@ class BenchmarksTab(Tab):
         self._download.disabled = not summaries
         self._chart.show(lambda style: experiment_chart(experiment, summaries, style))
         about = Markup("<h2>The claim</h2><p>{}</p>{}<br><h2>Here</h2><p>{}</p>{}")
-        spread = ui.quiet(
+        spread = markup.quiet(
             f"Lines are means over {counted(plan.seeds, 'seed')}, bands one standard deviation."
         )
         self._about.object = about.format(
-            experiment.claim, ui.quiet(experiment.paper), plan.description, spread
+            experiment.claim, markup.quiet(experiment.paper), plan.description, spread
         ) + _stated(experiment, summaries)
 
 
 def _stated(experiment: Experiment, summaries: Sequence[Summary]) -> Markup:
     if not experiment.stated:
-        return ui.quiet("The paper gives these results only as curves.")
-    ours = {(each.series, each.x): f"{each.mean:.3g} ± {each.spread:.1g}" for each in summaries}
+        return markup.quiet("The paper gives these results only as curves.")
+    ours: dict[tuple[str, float | None], str] = {
+        (each.series, each.x): f"{each.mean:.3g} ± {each.spread:.1g}" for each in summaries
+    }
     rows = [
         (
             Markup('<span title="{}">{}</span>').format(each.source, each.series),
             "" if each.x is None else f"{each.x:,g}",
             f"{each.value:.3g}",
             ours.get((each.series, each.x), ""),
-        )  # type: ignore[arg-type]
+        )
         for each in experiment.stated
     ]
-    sources = ui.joined(map(ui.quiet, dict.fromkeys(each.source for each in experiment.stated)))
+    sources = markup.joined(map(markup.quiet, dict.fromkeys(each.source for each in experiment.stated)))
     return (
         Markup("<br><h2>Stated in numbers</h2>")
-        + ui.plain_table(rows, ("", "at", "the paper's", "ours"))
+        + markup.plain_table(rows, ("", "at", "the paper's", "ours"))
         + sources
     )

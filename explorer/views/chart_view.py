@@ -11,6 +11,7 @@ from algorithms.progress import Progress
 from explorer.charts.rendered import Rendered
 from explorer.drawing.style import Style
 from explorer.drawing.tooltips import Line
+from explorer.views import markup
 from explorer.views import widgets as ui
 from explorer.views.base import View
 from explorer.views.surface import add_tooltip
@@ -50,7 +51,7 @@ class ChartView(View):
                 return chart if isinstance(chart, str) else Rendered(to_bokeh(chart, style))
 
         def done(outcome: Rendered | str) -> None:
-            self._message.object = ui.tag("p", outcome, "empty") if isinstance(outcome, str) else ""
+            self._message.object = markup.tag("p", outcome, "empty") if isinstance(outcome, str) else ""
             self._message.visible, self._pane.visible = isinstance(outcome, str), not isinstance(outcome, str)
             if isinstance(outcome, Rendered):
                 if self._shown is None or not self._shown.take_over(outcome):

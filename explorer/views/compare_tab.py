@@ -1,5 +1,6 @@
 """The Compare tab: the history of runs with two side by side, or a sweep."""
 
+from explorer.views import markup
 from explorer.views import widgets as ui
 from explorer.views.base import Tab
 from explorer.views.history import History
@@ -21,7 +22,7 @@ class CompareTab(Tab):
         self._run_tools = ui.row(
             ui.button("Run every method", lambda: running.run_every_method(workspace)),
             pair.picker,
-            ui.text(ui.quiet("Click a run to bring it back."), align="center"),
+            ui.text(markup.quiet("Click a run to bring it back."), align="center"),
         )
         self._runs = ui.column(History(workspace), pair, sizing_mode="stretch_both")
         self._sweep = ui.column(sizing_mode="stretch_both", visible=False)

@@ -7,6 +7,7 @@ from algorithms.progress import Progress
 from algorithms.wording import counted
 from explorer.drawing.lab import Lab
 from explorer.drawing.painting import Painting
+from explorer.views import markup
 from explorer.views import widgets as ui
 from explorer.views.base import Tab
 from explorer.views.listing import HINTS, node_rows
@@ -72,14 +73,16 @@ class EgoFacts(Tab):
             f"{removed:,} edges cut",
         ]
         rows = [
-            (ui.swatch(communities.colour(c), communities.name(c)), edges)
+            (markup.swatch(communities.colour(c), communities.name(c)), edges)
             for c, edges, _ in memberships[:200]
         ]
         table = (
-            ui.plain_table(rows, (heading, "Edges into it")) if rows else ui.quiet("It is in no community.")
+            markup.plain_table(rows, (heading, "Edges into it"))
+            if rows
+            else markup.quiet("It is in no community.")
         )
-        notices = ui.joined(ui.tag("p", notice, "notice") for notice in lab.notices)
-        self._facts.object = ui.tag("p", " · ".join(facts)) + notices + table
+        notices = markup.joined(markup.tag("p", notice, "notice") for notice in lab.notices)
+        self._facts.object = markup.tag("p", " · ".join(facts)) + notices + table
 
     def _show_table(self) -> None:
         wanted, found = self._kind.value, self.workspace.found

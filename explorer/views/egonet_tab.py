@@ -13,6 +13,7 @@ from algorithms.progress import Progress
 from explorer.drawing.lab import SETS, Lab
 from explorer.drawing.painting import Painting
 from explorer.drawing.scene import Subject, no_nodes
+from explorer.views import markup
 from explorer.views import widgets as ui
 from explorer.views.base import Tab
 from explorer.views.ego_facts import EgoFacts
@@ -205,7 +206,7 @@ class EgonetTab(Tab):
 
     def _show_controls(self, ego: int, colouring: str) -> None:
         workspace, network = self.workspace, self.workspace.atlas.network
-        self._title.object = ui.tag("h3", network.names[ego])
+        self._title.object = markup.tag("h3", network.names[ego])
         self._back.disabled = not workspace.selection.visited
         self._depth.show(workspace.lab_view.depth)
         choices = {"Descriptor sets": SETS, "Found communities": FOUND} | (
@@ -220,7 +221,7 @@ class EgonetTab(Tab):
                 field.show(self.workspace.values("icm")[name], lab.study.delta if name == "delta" else None)
         shown = lab.last_round(view)
         self._round.show(shown, end=max(rounds, 1), disabled=not rounds)
-        self._round_name.object = ui.tag(
+        self._round_name.object = markup.tag(
             "p",
             "nothing removed"
             if not rounds
@@ -231,4 +232,4 @@ class EgonetTab(Tab):
         )
         painted = f"Orange is high in eigenvector {(view.vector or 0) + 1}, blue negative."
         sentence = "Cliques stand together; dashed edges were removed. Click to walk."
-        self._map_caption.object = ui.caption_text("Egonet.", sentence if view.vector is None else painted)
+        self._map_caption.object = markup.caption("Egonet.", sentence if view.vector is None else painted)

@@ -8,6 +8,7 @@ from markupsafe import Markup
 from algorithms.errors import InputError
 from algorithms.methods import METHOD_NAMES
 from explorer.snippets import as_command, as_python
+from explorer.views import markup
 from explorer.views import widgets as ui
 from explorer.views.base import View
 from explorer.workspace.exporting import DOWNLOADS, file_stem, start_download
@@ -26,7 +27,7 @@ class ExportPanel(View):
         )
         self._code = ui.text()
         self.layout = ui.column(
-            ui.text(ui.tag("h2", "Export")),
+            ui.text(markup.tag("h2", "Export")),
             choice,
             ui.row(
                 ui.button(
@@ -51,7 +52,8 @@ class ExportPanel(View):
         if result is None or result.run.method not in METHOD_NAMES:
             raise InputError("There is no run to repeat yet: press Run first.")
         section = Markup(
-            '<section><header><h2>{0}</h2><button data-copy="{1}">Copy as {0}</button></header><pre>{1}</pre></section>'
+            '<section><header><h2>{0}</h2><button data-copy="{1}">Copy as {0}</button></header>'
+            "<pre>{1}</pre></section>"
         )
         arguments = (workspace.source, file_stem(workspace.atlas.network), result.run)
         self._code.object = section.format("Python", as_python(*arguments)) + section.format(

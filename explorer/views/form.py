@@ -9,6 +9,7 @@ from panel.viewable import Viewer
 
 from algorithms.errors import InputError
 from algorithms.parameters import Choice, Number, Parameter, Switch
+from explorer.views import markup
 from explorer.views import widgets as ui
 from explorer.workspace.results import value_text
 
@@ -35,7 +36,7 @@ class Field(Viewer):
         self._parameter, self._on_change = parameter, on_change
         self._slider = None
         self._shown: tuple[Any, float | None] = (parameter.default, None)
-        self._help = ui.text(ui.quiet(parameter.help), visible=with_help)
+        self._help = ui.text(markup.quiet(parameter.help), visible=with_help)
         self._with_help = with_help
         if isinstance(parameter, Choice):
             choices = {label: value for value, label in parameter.options.items()}
@@ -82,7 +83,7 @@ class Field(Viewer):
     def show(self, value: Any, chosen: float | None = None) -> None:
         """`chosen` is what the method worked out, where the value is automatic."""
         self._shown = value, chosen
-        self._help.param.update(object=ui.quiet(self._parameter.help), visible=self._with_help)
+        self._help.param.update(object=markup.quiet(self._parameter.help), visible=self._with_help)
         if isinstance(self._parameter, Choice | Switch):
             self._control.show(value)
             return
@@ -100,7 +101,7 @@ class Field(Viewer):
             value = self._parameter.default if entry == "" else self._parameter.parse(entry)
         except InputError as error:
             self.show(*self._shown)
-            self._help.param.update(object=ui.tag("p", error, "problem"), visible=True)
+            self._help.param.update(object=markup.tag("p", error, "problem"), visible=True)
         else:
             self.show(value)
             self._on_change(value)

@@ -13,9 +13,20 @@ from explorer.workspace.results import ALL_SCORES, Result
 from explorer.workspace.state import Workspace
 
 _COLUMNS = {
-    "coverage": "Covered", "shared": "Shared", "eq": "EQ", "modularity": "Q", "conductance": "Cond.", "model": "Model score",
-    "nmi": "NMI", "nmi_max": "NMI max", "omega": "Omega", "ari": "ARI", "precision": "Prec.", "recall": "Recall", "f": "F",
-}  # fmt: skip
+    "coverage": "Covered",
+    "shared": "Shared",
+    "eq": "EQ",
+    "modularity": "Q",
+    "conductance": "Cond.",
+    "model": "Model score",
+    "nmi": "NMI",
+    "nmi_max": "NMI max",
+    "omega": "Omega",
+    "ari": "ARI",
+    "precision": "Prec.",
+    "recall": "Recall",
+    "f": "F",
+}
 _HINTS = {
     title: f"{ALL_SCORES[name].title}: {ALL_SCORES[name].explanation}" for name, title in _COLUMNS.items()
 }

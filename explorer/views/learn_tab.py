@@ -4,6 +4,7 @@ from markupsafe import Markup
 
 from algorithms.wording import counted
 from explorer.lessons import Lesson, lessons_in
+from explorer.views import markup
 from explorer.views import widgets as ui
 from explorer.views.base import Tab
 from explorer.workspace.state import Workspace
@@ -28,8 +29,8 @@ class LearnTab(Tab):
             card.format(each.name, i, each.title, each.summary, counted(len(each.steps), "step"))
             for i, each in enumerate(lessons, 1)
         )
-        advice = ui.tag(
+        advice = markup.tag(
             "p",
-            "Each lesson takes about five minutes. Its text opens in the sidebar, and its buttons set up the page.",
+            "A lesson takes about five minutes. It opens in the sidebar, and its buttons set up the page.",
         )
-        self.layout.object = advice + Markup("<br>") + ui.tag("div", ui.joined(cards), "cards")
+        self.layout.object = advice + Markup("<br>") + markup.tag("div", markup.joined(cards), "cards")

@@ -4,6 +4,7 @@ import panel as pn
 
 from explorer.assets import asset_text
 from explorer.lessons import step_html
+from explorer.views import markup
 from explorer.views import widgets as ui
 from explorer.views.base import View
 from explorer.workspace.state import Workspace
@@ -40,9 +41,9 @@ class LessonPanel(View):
         lesson, index = self.workspace.lesson
         step = lesson.steps[index]
         self._heading.object = (
-            ui.tag("h2", f"{index + 1} of {len(lesson.steps)}")
-            + ui.quiet(lesson.title)
-            + ui.tag("h3", step.title)
+            markup.tag("h2", f"{index + 1} of {len(lesson.steps)}")
+            + markup.quiet(lesson.title)
+            + markup.tag("h3", step.title)
         )
         self._text.object = str(step_html(step))
         self._previous.disabled = index == 0

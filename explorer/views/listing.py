@@ -9,6 +9,7 @@ from algorithms.wording import counted
 from explorer.drawing.painting import Painting
 from explorer.drawing.style import PALETTE
 from explorer.files.values import to_text
+from explorer.views import markup
 from explorer.views import widgets as ui
 from explorer.views.base import Tab
 from explorer.views.table import MOST_ROWS, SWATCH, Rows, Table
@@ -96,7 +97,7 @@ class Listing(Tab):
         def done(listed: tuple[Rows, str]) -> None:
             self._listed = wanted
             self._table.fill(listed[0])
-            self._caption.object = ui.quiet(listed[1] if len(listed[0][0]) else "No communities to list.")
+            self._caption.object = markup.quiet(listed[1] if len(listed[0][0]) else "No communities to list.")
             self._highlight()
 
         workspace.jobs.start("listing", work, done)

@@ -60,7 +60,7 @@ class MatrixView(View):
         if self._surface.size and self._shown and right > left:
             width, height = self._surface.size
             scale = min(width / (right - left), 60)
-            whole = MatrixFrame.fitting(*self._shown[0].study.eigenvectors.shape, width, height)
+            whole = MatrixFrame.fitting(self._shown[0].study, width, height)
             self._zoomed = (
                 None
                 if scale <= whole.scale * 1.001
@@ -72,7 +72,7 @@ class MatrixView(View):
         if self._shown is None or self._surface.size is None:
             return
         (lab, view, marked), (width, height), style = self._shown, self._surface.size, self.workspace.style
-        whole = MatrixFrame.fitting(*lab.study.eigenvectors.shape, width, height)
+        whole = MatrixFrame.fitting(lab.study, width, height)
         viewport = whole if self._zoomed is None else replace(self._zoomed, width=width, height=height)
         self.workspace.jobs.start(
             "matrix", lambda _: compose_matrix(lab, view, marked, viewport, style), self._put

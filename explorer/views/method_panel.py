@@ -6,6 +6,7 @@ from markupsafe import Markup
 
 from algorithms.methods import METHOD_NAMES, method_named
 from algorithms.parameters import SEED
+from explorer.views import markup
 from explorer.views import widgets as ui
 from explorer.views.base import View
 from explorer.views.form import Form
@@ -28,8 +29,10 @@ class MethodPanel(View):
             "Run", lambda: running.run(workspace), variant="contained", sizing_mode="stretch_width"
         )
         self._defaults = ui.button("Defaults", self._restore_defaults, variant="text")
-        self._stale = ui.text(ui.quiet("The map does not show these settings yet: press Run."), visible=False)
-        self._heading = ui.text(ui.tag("h2", "Method"))
+        self._stale = ui.text(
+            markup.quiet("The map does not show these settings yet: press Run."), visible=False
+        )
+        self._heading = ui.text(markup.tag("h2", "Method"))
         self.layout = ui.column(
             self._heading,
             self._choice,

@@ -10,6 +10,7 @@ from explorer.files import AmbiguousColumns, OptionNeeded, cover_from_attribute,
 from explorer.files.values import to_text
 from explorer.network import Network
 from explorer.sources import Recipe, Source, generated_source
+from explorer.views import markup
 from explorer.views import widgets as ui
 from explorer.views.base import View
 from explorer.views.form import Form
@@ -39,7 +40,7 @@ class _Dialog(View):
 
     def _show_problem(self) -> None:
         problem = self.workspace.problem
-        self._problem.param.update(object=ui.tag("p", problem, "problem"), visible=bool(problem))
+        self._problem.param.update(object=markup.tag("p", problem, "problem"), visible=bool(problem))
 
 
 class GenerateDialog(_Dialog):
@@ -52,7 +53,7 @@ class GenerateDialog(_Dialog):
         generate = ui.button("Generate network", self._generate, variant="contained", align="end")
         super().__init__(workspace, "Generate a network", self._kind, self._summary, self._slot, generate)
         self.follow(
-            lambda: workspace.status and self.close(), "status"
+            lambda: self.close() if workspace.status else None, "status"
         )  # progress and Cancel are behind the dialog
 
     def open(self) -> None:
@@ -65,7 +66,7 @@ class GenerateDialog(_Dialog):
         form = Form([*generator.parameters, SEED], self._changed)
         form.show({**settle(generator.parameters, recipe.values, recipe.kind), SEED.name: recipe.seed}, {})
         self._kind.show(recipe.kind)
-        self._summary.object = ui.tag("p", generator.summary)
+        self._summary.object = markup.tag("p", generator.summary)
         self._slot.objects = [form]
 
     def _changed(self, name: str, value: Any) -> None:
@@ -90,14 +91,14 @@ class QuestionDialog(_Dialog):
 
     def ask(self, source: Source, question: OptionNeeded) -> None:
         self._source = source
-        self._message.object = ui.tag("p", question)
+        self._message.object = markup.tag("p", question)
         has_rows = isinstance(question, AmbiguousColumns)
         table = (
-            ui.plain_table(question.preview, question.columns)
+            markup.plain_table(question.preview, question.columns)
             if isinstance(question, AmbiguousColumns)
             else ""
         )
-        self._preview.param.update(object=ui.tag("div", table, "preview"), visible=has_rows)
+        self._preview.param.update(object=markup.tag("div", table, "preview"), visible=has_rows)
         self._controls = {}
         for i, name in enumerate(question.fields):
             choices = ["yes", "no"] if name == "header" else question.choices
@@ -112,7 +113,7 @@ class QuestionDialog(_Dialog):
         self.open()
 
     def _answer(self) -> None:
-        answers = {
+        answers: dict[str, Any] = {
             name: c.value == "yes" if name == "header" else c.value or None
             for name, c in self._controls.items()
         }
@@ -145,7 +146,7 @@ class DetailsDialog(_Dialog):
             ui.file_button("Another tool's result", self._import),
         )
         choices = ui.toolbar(self._weight, self._largest, self._coordinates)
-        adding = ui.text(ui.tag("h2", "Add from a file"))
+        adding = ui.text(markup.tag("h2", "Add from a file"))
         super().__init__(
             workspace, "About this network", self._report, choices, self._by_attribute, adding, additions
         )
@@ -156,7 +157,7 @@ class DetailsDialog(_Dialog):
         if self.workspace.atlas is None:
             return
         network, source = self.workspace.atlas.network, self.workspace.source
-        self._report.object = ui.tag("h3", network.name) + ui.bullets(network.report.notes)
+        self._report.object = markup.tag("h3", network.name) + markup.bullets(network.report.notes)
         weight = source.options.min_weight
         self._weight.show(
             "" if weight is None else f"{weight:g}",

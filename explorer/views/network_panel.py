@@ -6,6 +6,7 @@ from typing import Any
 from explorer.drawing.labels import shorten
 from explorer.files.limits import BYTES
 from explorer.sources import Source
+from explorer.views import markup
 from explorer.views import widgets as ui
 from explorer.views.base import View
 from explorer.views.network_dialogs import DetailsDialog, GenerateDialog, QuestionDialog
@@ -34,9 +35,15 @@ class NetworkPanel(View):
         )
         self._report = ui.text()
         self.layout = ui.column(
-            ui.text(ui.tag("h2", "Network")), self._picker, buttons, self._report, self._back, self._dialogs
+            ui.text(markup.tag("h2", "Network")),
+            self._picker,
+            buttons,
+            self._report,
+            self._back,
+            self._dialogs,
         )
-        self.follow(self._show, "atlas", "upload", "trail", "problem", "question", "status")
+        self.follow(self._show, "atlas")
+        self.follow(self._undo_pick, "problem", "question", "status")
         self.follow(self._ask, "question")
 
     def _added(self, dialog: Any) -> Any:
@@ -65,31 +72,27 @@ class NetworkPanel(View):
     def _show(self) -> None:
         workspace, current = self.workspace, self.workspace.source
         self._back.visible = bool(workspace.trail)
-        if (
-            current is None
-            or workspace.jobs.is_running("open")
-            or (workspace.status is not None and self._is_shown())
-        ):
+        if current is None:
             return
-        listed = [
-            current if source.key == current.key else source
-            for source in workspace.library.sources().values()
-        ]
-        own = [source for source in (workspace.upload, current) if source is not None and not source.key]
-        self._sources = own[: 1 if own and own[0] is own[-1] else 2] + listed
-        titles: dict[str, int] = {}
-        for index, source in enumerate(self._sources):
-            titles[source.title + " " * sum(title.rstrip() == source.title for title in titles)] = index
-        self._picker.show(self._sources.index(current) if current in self._sources else None, options=titles)
-        self._report.object = ui.quiet(shorten(" ".join(workspace.atlas.network.report.notes[:1]), 100))
+        own = [workspace.upload] if workspace.upload not in (None, current) else []
+        listed = {**workspace.library.sources(), current.key: current}
+        self._sources = [*own, *sorted(listed.values(), key=lambda source: bool(source.key))]
+        self._picker.show(
+            self._sources.index(current),
+            options=ui.distinctly([(s.title, i) for i, s in enumerate(self._sources)]),
+        )
+        self._report.object = markup.quiet(shorten(" ".join(workspace.atlas.network.report.notes[:1]), 100))
         if workspace.trail:
-            earlier = workspace.trail[-1]["atlas"].network.name
+            earlier = shorten(workspace.trail[-1]["atlas"].network.name, 30)
             self._back.label = (
-                "Undo the last edit"
-                if current.title.endswith(SKETCHED)
-                else f"Back to {shorten(earlier, 30)}"
+                "Undo the last edit" if current.title.endswith(SKETCHED) else f"Back to {earlier}"
             )
 
-    def _is_shown(self) -> bool:
-        index = self._picker.value
-        return index is not None and self._sources[index] is self.workspace.source
+    def _undo_pick(self) -> None:
+        """After an opening has failed or been cancelled."""
+        if (
+            self._sources
+            and not self.workspace.jobs.is_running("open")
+            and self.workspace.source in self._sources
+        ):
+            self._picker.show(self._sources.index(self.workspace.source))

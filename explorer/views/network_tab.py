@@ -3,6 +3,7 @@
 import numpy as np
 
 from explorer.drawing.labels import shorten
+from explorer.views import markup
 from explorer.views import widgets as ui
 from explorer.views.base import Tab
 from explorer.views.listing import Listing
@@ -13,7 +14,8 @@ from explorer.views.run_details import RunDetails
 from explorer.workspace import opening, running, sketching
 from explorer.workspace.state import BY_ATTRIBUTE, FOUND, KNOWN, Workspace
 
-_SKETCH_HELP = "Click empty space to add a node. Click two nodes to link or unlink them. Click a node again to remove it."
+_SKETCH_HELP = "Click empty space to add a node, two nodes to link or unlink them, one twice to remove it."
+_HELP = "A pie is in several communities, a hollow node in none. Scroll to zoom, drag to pan."
 
 
 class NetworkTab(Tab):
@@ -27,6 +29,7 @@ class NetworkTab(Tab):
             "Colour by", {}, lambda choice: running.colour_by(workspace, choice), width=178
         )
         self._sketch = ui.switch("Sketch", self._toggle_sketching)
+        self._sketched_on: object = None
         self._undo = ui.button("Undo", lambda: opening.go_back(workspace), visible=False)
         self._hint = ui.text()
         tools = ui.toolbar(
@@ -51,8 +54,7 @@ class NetworkTab(Tab):
     def _draw(self) -> None:
         workspace = self.workspace
         self._map.show(workspace.subject(), keep_view=self._sketch.value)
-        hint = "A pie is in several communities, a hollow node in none. Scroll to zoom, drag to pan, click to select."
-        self._hint.object = ui.quiet(_SKETCH_HELP if self._sketch.value else hint)
+        self._hint.object = markup.quiet(_SKETCH_HELP if self._sketch.value else _HELP)
 
     def _show_controls(self) -> None:
         workspace, network = self.workspace, self.workspace.atlas.network
@@ -62,15 +64,14 @@ class NetworkTab(Tab):
         choices |= {shorten(key, 40): BY_ATTRIBUTE + key for key in network.attributes}
         self._colouring.show(workspace.colour_by, options=choices, visible=len(choices) > 1)
         is_sketched = network.name.endswith(sketching.SKETCHED)
-        was_sketching = self._map.subject is not None and self._map.subject.atlas.network.name.removesuffix(
-            sketching.SKETCHED
-        ) == network.name.removesuffix(sketching.SKETCHED)
+        is_same_sketch = is_sketched or network is self._sketched_on
         self._sketch.show(
-            self._sketch.value and was_sketching, visible=network.graph.node_count <= sketching.MOST_NODES
+            self._sketch.value and is_same_sketch, visible=network.graph.node_count <= sketching.MOST_NODES
         )
         self._undo.visible = is_sketched and bool(workspace.trail)
 
     def _toggle_sketching(self, is_on: bool) -> None:
+        self._sketched_on = self.workspace.atlas.network
         self.workspace.select_node(None)
 
     def _go_to(self, node: int) -> None:

@@ -15,7 +15,7 @@ _MOST_MATCHES = 12
 
 
 def matching_nodes(atlas: Atlas, query: str) -> dict[str, int]:
-    """Captions and nodes: an exact name or id first, then the best connected of those that contain the query."""
+    """Captions and nodes: an exact name or id first, then the best-connected partial matches."""
     network, wanted = atlas.network, query.strip().casefold()
     names, ids = network.names, network.ids
     exact = [network.numbers[query.strip()]] if query.strip() in network.numbers else []

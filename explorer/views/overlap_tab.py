@@ -12,6 +12,7 @@ from explorer.drawing.painting import Painting
 from explorer.drawing.scene import Subject
 from explorer.drawing.tooltips import Line
 from explorer.traits import traits_of
+from explorer.views import markup
 from explorer.views import widgets as ui
 from explorer.views.base import Tab
 from explorer.views.chart_view import ChartView
@@ -48,7 +49,9 @@ class OverlapTab(Tab):
         self._card = ui.text(sizing_mode="stretch_both", styles={**ui.SCROLLING, "flex-grow": "3"})
         self._graph_caption = ui.text()
         self._nothing = ui.text(
-            ui.tag("p", "There are no communities to compare. Run a method, or try other settings.", "empty"),
+            markup.tag(
+                "p", "There are no communities to compare. Run a method, or try other settings.", "empty"
+            ),
             visible=False,
         )
 
@@ -105,9 +108,7 @@ class OverlapTab(Tab):
             return
         self._overview, cover = overview, overview.painting.cover
         title = "Communities," if len(cover) <= MOST_IN_GRAPH else f"The {MOST_IN_GRAPH} largest,"
-        self._graph_caption.object = ui.caption_text(
-            title, "sized by members and linked by those they share."
-        )
+        self._graph_caption.object = markup.caption(title, "sized by members and linked by those they share.")
         sizes, held = cover.sizes, cover.by_node.sizes
         self._sizes.show(lambda style: histogram(sizes, bin_edges(sizes), "members", "communities", style))
         self._memberships.show(
@@ -203,7 +204,7 @@ def _names(painting: Painting, nodes: Ints) -> str:
 def _traits(painting: Painting, nodes: Ints) -> Markup:
     traits = traits_of(painting.network, nodes)
     return (
-        ui.plain_table([trait[:3] for trait in traits], ("Set apart by", "here", "overall"))
+        markup.plain_table([trait[:3] for trait in traits], ("Set apart by", "here", "overall"))
         if traits
         else Markup()
     )
@@ -226,21 +227,23 @@ def _community_card(painting: Painting, community: int) -> Markup:
         _names(painting, members[~is_shared]), _names(painting, members[is_shared])
     )
     return (
-        ui.tag("h3", ui.swatch(painting.colour(community), painting.name(community)))
-        + ui.plain_table(figures)
+        markup.tag("h3", markup.swatch(painting.colour(community), painting.name(community)))
+        + markup.plain_table(figures)
         + lists
         + _traits(painting, members)
     )
 
 
 def _group_card(painting: Painting, nodes: Ints, communities: tuple[int, ...]) -> Markup:
-    held = ui.joined(
-        ui.tag("p", ui.swatch(painting.colour(c), painting.name(c)), "line") for c in communities[:5]
+    held = markup.joined(
+        markup.tag("p", markup.swatch(painting.colour(c), painting.name(c)), "line") for c in communities[:5]
     )
-    more = ui.quiet(f"and {counted(len(communities) - 5, 'more community')}") if len(communities) > 5 else ""
+    more = (
+        markup.quiet(f"and {counted(len(communities) - 5, 'more community')}") if len(communities) > 5 else ""
+    )
     return (
-        ui.tag("h3", counted(len(nodes), "selected node"))
-        + ui.tag("p", _names(painting, nodes))
+        markup.tag("h3", counted(len(nodes), "selected node"))
+        + markup.tag("p", _names(painting, nodes))
         + held
         + more
         + _traits(painting, nodes)

@@ -4,11 +4,12 @@ from markupsafe import Markup
 
 from algorithms.wording import number_text
 from explorer.drawing.style import Style
+from explorer.views import markup
 from explorer.views import widgets as ui
 from explorer.views.base import Tab
 from explorer.views.chart_view import ChartView
 from explorer.workspace import running
-from explorer.workspace.results import Result
+from explorer.workspace.results import IMPORTED, Result
 from explorer.workspace.state import Workspace
 
 
@@ -32,13 +33,13 @@ class RunDetails(Tab):
         if result is None:
             return
         run = result.run
-        content = ui.plain_table((name, number_text(value)) for name, value in run.figures.items())
+        content = markup.plain_table((name, number_text(value)) for name, value in run.figures.items())
         if run.account:
             content += Markup("<details><summary>How it got here</summary>{}</details>").format(
-                ui.bullets(run.account)
+                markup.bullets(run.account)
             )
         self._text.param.update(
-            object=ui.tag("h2", "This run") + content, visible=bool(run.figures or run.account)
+            object=markup.tag("h2", "This run") + content, visible=bool(run.figures or run.account)
         )
         other = self._other_scale()
         self._other.param.update(
@@ -75,7 +76,7 @@ class RunDetails(Tab):
         others = (
             r
             for r in self.workspace.results
-            if r.run.variant not in ("", shown.run.variant) and r.run.method != "imported"
+            if r.run.variant not in ("", shown.run.variant) and r.run.method != IMPORTED
         )
         return next((result for result in others if (result.run.method, result.run.seed) == request), None)
 

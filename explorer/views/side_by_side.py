@@ -7,6 +7,7 @@ from explorer.charts.flow import flow
 from explorer.drawing.labels import shorten
 from explorer.drawing.painting import Painting
 from explorer.drawing.scene import Subject
+from explorer.views import markup
 from explorer.views import widgets as ui
 from explorer.views.base import Tab
 from explorer.views.chart_view import ChartView
@@ -41,7 +42,7 @@ class SideBySide(Tab):
             left, ui.column(self._flow, self._verdict, width=230), right, gap=10, sizing_mode="stretch_both"
         )
         self._alone = ui.text(
-            ui.tag(
+            markup.tag(
                 "p", "There is nothing to compare with yet. Move a parameter, or run every method.", "empty"
             )
         )
@@ -69,7 +70,7 @@ class SideBySide(Tab):
             key: "Known communities" if result is None else result.title for key, result in others.items()
         }
         self.picker.show(
-            key, options={shorten(title, 60) + " " * i: key for i, (key, title) in enumerate(titles.items())}
+            key, options=ui.distinctly([(shorten(title, 60), key) for key, title in titles.items()])
         )
         chosen = others[key]
 
@@ -86,16 +87,17 @@ class SideBySide(Tab):
             )
             return (
                 other,
-                f"From left to right: {changes or 'no communities'}. NMI between the two: {nmi(other.cover, found.cover):.2f}.",
+                f"From left to right: {changes or 'no communities'}. "
+                f"NMI between the two: {nmi(other.cover, found.cover):.2f}.",
             )
 
         def done(compared: tuple[Painting, str]) -> None:
             other = self._other = compared[0]
             self._titles[0].object, self._titles[1].object = (
-                ui.tag("h3", titles[key]),
-                ui.tag("h3", current.title),
+                markup.tag("h3", titles[key]),
+                markup.tag("h3", current.title),
             )
-            self._verdict.object = ui.quiet(compared[1])
+            self._verdict.object = markup.quiet(compared[1])
             self._flow.show(lambda style: flow(other, found, style))
             self._draw()
 

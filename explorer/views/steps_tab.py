@@ -10,6 +10,7 @@ from algorithms.steps import Chart
 from explorer.charts.steps import step_chart
 from explorer.drawing.scene import Subject
 from explorer.drawing.story import MOST_NODES_TOLD_WHOLE, MOST_STEPS, Story
+from explorer.views import markup
 from explorer.views import widgets as ui
 from explorer.views.base import Tab
 from explorer.views.chart_view import ChartView
@@ -108,13 +109,14 @@ class StepsTab(Tab):
                 []
                 if focus is None
                 else [
-                    f"On a network this large, only the story of {atlas.network.names[focus]} is told; select another node or community to change that."
+                    f"On a network this large, only the story of {atlas.network.names[focus]} is told; "
+                    "select another node or community to change that."
                 ]
             )
             scope += [
                 f"The story stops early, at {MOST_STEPS:,} steps or a full recording."
             ] * story.is_cut_short
-            self._scope.object = ui.quiet(" ".join([*scope, _KEY_HELP]))
+            self._scope.object = markup.quiet(" ".join([*scope, _KEY_HELP]))
             firsts = {step.phase: i for i, step in reversed(list(enumerate(story.steps)))}
             self._phases.show(0, options=dict(sorted(firsts.items(), key=lambda item: item[1])))
             self._go_to(0)
@@ -129,7 +131,7 @@ class StepsTab(Tab):
     def _stand_by(self, message: str) -> None:
         self._set_playing(False)
         self._story = None
-        self._message.object = ui.tag("p", message, "empty")
+        self._message.object = markup.tag("p", message, "empty")
         self._instead.visible, self._player.visible = True, False
 
     def _restyle(self) -> None:
@@ -151,13 +153,13 @@ class StepsTab(Tab):
         self._phases.show(self._phases.widget.options[step.phase])
 
         def done(subject: Subject) -> None:
-            heading = ui.tag("h2", f"Step {index + 1} of {len(story.steps)} · {step.phase}")
+            heading = markup.tag("h2", f"Step {index + 1} of {len(story.steps)} · {step.phase}")
             shading = (
-                ui.quiet("Shading: the redder a node, the more it adds; blue ones take away.")
+                markup.quiet("Shading: the redder a node, the more it adds; blue ones take away.")
                 if step.gains
                 else ""
             )
-            self._sentence.object = heading + ui.tag("p", story.sentence(index), "lead") + shading
+            self._sentence.object = heading + markup.tag("p", story.sentence(index), "lead") + shading
             self._map.show(subject)
             self._show_chart(step.chart)
 
@@ -192,7 +194,7 @@ class StepsTab(Tab):
         self.workspace.jobs.cancel("pace")
 
     def _pace(self) -> None:
-        """The next step waits for this one's picture, so that a slow machine plays slowly instead of skipping."""
+        """The next step waits for this one's picture, so that a slow machine skips none."""
         if self._story is None or self._index == len(self._story.steps) - 1:
             self._set_playing(False)
         elif self._is_playing:

@@ -7,6 +7,7 @@ from markupsafe import Markup
 
 from algorithms.method import Notice
 from algorithms.scores import SCORES
+from explorer.views import markup
 from explorer.views import widgets as ui
 from explorer.views.base import View
 from explorer.workspace import running
@@ -35,9 +36,9 @@ class Summary(View):
     def _show_run(self) -> None:
         workspace, result = self.workspace, self.workspace.result
         if workspace.atlas is None:
-            self._strip.object = ui.tag("p", "Getting the first network ready…", "lead")
+            self._strip.object = markup.tag("p", "Getting the first network ready…", "lead")
             return
-        self._strip.object = ui.tag("dl", ui.joined(self._figures()), "strip")
+        self._strip.object = markup.tag("dl", markup.joined(self._figures()), "strip")
         warnings = (
             *map(Notice, workspace.atlas.network.report.doubts),
             *(result.run.warnings if result else ()),
@@ -46,7 +47,7 @@ class Summary(View):
             self._warnings = warnings
             rows = []
             for notice in warnings:
-                rows.append(ui.row(ui.text(ui.tag("p", notice.text, "notice"), align="center")))
+                rows.append(ui.row(ui.text(markup.tag("p", notice.text, "notice"), align="center")))
                 if notice.remedy:
                     rows[-1].append(
                         ui.button(

@@ -9,6 +9,7 @@ from algorithms.methods import method_named
 from algorithms.parameters import Number
 from algorithms.sweep import spaced_values
 from explorer.charts.sweep import curves, heat_map
+from explorer.views import markup
 from explorer.views import widgets as ui
 from explorer.views.base import Tab
 from explorer.views.chart_view import ChartView
@@ -124,10 +125,10 @@ class SweepView(Tab):
                 if self._tools.visible
                 else f"{title} has no number to sweep; choose another method."
             )
-            self._hint.object = ui.tag("p", advice, "empty")
+            self._hint.object = markup.tag("p", advice, "empty")
             return
-        self._hint.object = ui.quiet(
-            "Where agreement with the neighbouring settings stays near 1, the result is stable. Click to open a run."
+        self._hint.object = markup.quiet(
+            "Where agreement with neighbours stays near 1, the result is stable. Click to open a run."
         )
         if is_grid:
             measure = self._measure.value

@@ -3,6 +3,7 @@
 import asyncio
 import logging
 import sys
+import warnings
 from collections.abc import Callable
 from contextlib import suppress
 from functools import cache, partial
@@ -19,6 +20,7 @@ from explorer.compiling import ignore_this_thread
 from explorer.drawing import raster
 from explorer.jobs import after
 from explorer.sources import Library
+from explorer.views import markup
 from explorer.views import widgets as ui
 from explorer.views.browser import Browser
 from explorer.views.page import ExplorerPage
@@ -28,7 +30,7 @@ from explorer.workspace.links import follow_link, link_of, open_lesson
 from explorer.workspace.state import TAB_KEYS, Workspace
 
 _REFUSAL = (
-    "This Cliquescope serves only the machine that it runs on. To let other machines in, its operator can start "
+    "This Cliquescope serves only the machine that it runs on. To let others in, its operator can start "
     f"`cliquescope --address 0.0.0.0`, or set {access.OPT_IN_VARIABLE}=1 for `panel serve`."
 )
 _keeper = Keeper()
@@ -40,6 +42,8 @@ def _is_news(record: logging.LogRecord) -> bool:
 
 
 logging.getLogger("asyncio").addFilter(_is_news)
+# Neither concerns the user: the browser repeating a model that it was sent, and an import of datashader's.
+warnings.filterwarnings("ignore", "reference already known|SOCKS support")
 
 
 def receive_visitor(library: Library | None = None, allow_remote: bool = False) -> Any:
@@ -47,12 +51,12 @@ def receive_visitor(library: Library | None = None, allow_remote: bool = False) 
     document = pn.state.curdoc
     request = getattr(document.session_context, "request", None)
     if not (allow_remote or access.opted_in() or access.is_loopback(getattr(request, "remote_ip", None))):
-        return ui.text(ui.tag("p", _REFUSAL, "empty"))
+        return ui.text(markup.tag("p", _REFUSAL, "empty"))
     return _open_page(document, library or Library())
 
 
 def _open_page(document: Any, library: Library) -> Any:
-    # The event loop gives up the GIL at each socket call, and by default waits 5 ms to get it back from a worker.
+    # The event loop gives up the GIL at each socket call, and by default waits 5 ms to get it back.
     sys.setswitchinterval(0.0005)
     pn.extension("katex")
     arguments = {name: values[-1].decode(errors="replace") for name, values in pn.state.session_args.items()}

@@ -1,6 +1,6 @@
 """The page's few kinds of widget, in one compact look."""
 
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping
 from typing import Any
 
 import panel as pn
@@ -10,6 +10,7 @@ from panel.theme import Design, Theme
 from param.parameterized import discard_events
 
 from explorer.assets import asset_text
+from explorer.views import markup
 
 _COMPACT_INPUT = {"& .MuiInputBase-root, &.MuiInputBase-root": {"fontSize": "calc(13.5px * var(--zoom, 1))"}}
 _COMPACT_BUTTON = {
@@ -46,39 +47,8 @@ def text(content: Markup | str = "", **options: Any) -> Any:
     return _Text(content, stylesheets=[asset_text("text.css")], disable_math=True, **defaults | options)
 
 
-def tag(name: str, content: object, css_class: str = "") -> Markup:
-    return Markup('<{0} class="{2}">{1}</{0}>' if css_class else "<{0}>{1}</{0}>").format(
-        name, content, css_class
-    )
-
-
-def quiet(content: object) -> Markup:
-    return tag("p", content, "quiet")
-
-
-def caption_text(title: str, sentence: str) -> Markup:
-    return quiet(Markup("<b>{}</b> {}").format(title, sentence))
-
-
 def caption(title: str, sentence: str, **options: Any) -> Any:
-    return text(caption_text(title, sentence), **options)
-
-
-def swatch(colour: str, name: str) -> Markup:
-    return Markup('<i class="swatch" style="background:{}"></i>{}').format(colour, name)
-
-
-def joined(parts: Iterable[object]) -> Markup:
-    return Markup().join(map(Markup.escape, parts))
-
-
-def bullets(lines: Iterable[object]) -> Markup:
-    return tag("ul", joined(tag("li", line) for line in lines))
-
-
-def plain_table(rows: Iterable[Sequence[object]], header: Sequence[object] = ()) -> Markup:
-    head = tag("tr", joined(tag("th", cell) for cell in header)) if header else Markup()
-    return tag("table", head + joined(tag("tr", joined(tag("td", cell) for cell in row)) for row in rows))
+    return text(markup.caption(title, sentence), **options)
 
 
 def row(*children: Any, gap: int = 8, **options: Any) -> Any:
@@ -177,6 +147,16 @@ def select(
 ) -> Control:
     sx = {**_COMPACT_INPUT, "& .MuiSelect-select": {"py": "6px"}}
     return Control(pmui.Select(label=label, options=dict(choices), sx=sx, **_sized(options)), on_change)
+
+
+def distinctly(choices: Iterable[tuple[str, Any]]) -> dict[str, Any]:
+    """Choices for a `select`, in which equal titles are told apart by trailing blanks."""
+    options: dict[str, Any] = {}
+    for title, value in choices:
+        while title in options:
+            title += " "
+        options[title] = value
+    return options
 
 
 def toggles(choices: Mapping[str, Any], on_change: Callable[[Any], None], **options: Any) -> Control:

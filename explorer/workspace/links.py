@@ -75,7 +75,7 @@ def follow_link(workspace: Workspace, query: str) -> None:
 
     def arrive() -> None:
         network = workspace.atlas.network
-        if words.get("ego") in network.numbers:
+        if "ego" in words and words["ego"] in network.numbers:
             workspace.select_node(network.numbers[words["ego"]])
         else:
             workspace.selection = opening.first_selection(workspace.atlas)

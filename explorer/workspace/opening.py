@@ -84,7 +84,6 @@ def open_source(workspace: Workspace, source: Source, then: Callable[[], None] =
                 lambda: workspace.param.update(**said),
             )
 
-    workspace.jobs.cancel_heavy()
     workspace.jobs.start("open", work, done, title=f"Opening {source.title}", failed=failed)
 
 

@@ -96,7 +96,7 @@ def apply_remedy(workspace: Workspace, remedy: Remedy) -> None:
 
 
 def run_every_method(workspace: Workspace) -> None:
-    """Add a run of each method to the history as it ends. One that refuses the network does not stop the rest."""
+    """Add a run of each method to the history as it ends. A refusal does not stop the rest."""
     network, jobs, seed = workspace.atlas.network, workspace.jobs, workspace.seed
     requests = {name: workspace.values(name) for name in METHOD_NAMES}
 

@@ -21,7 +21,7 @@ def browser():
 def address(browser):
     """Of the server that `make run` starts."""
     with serving(command=("panel", "serve", "app.py", "--address", "127.0.0.1")) as (root, _):
-        yield root
+        yield root + "app"
 
 
 @pytest.fixture

@@ -110,7 +110,8 @@ def test_the_keyboard_reaches_the_controls(visitor):
     describe = """() => {
         let at = document.activeElement
         while (at.shadowRoot?.activeElement) at = at.shadowRoot.activeElement
-        return [at.type, at.role, at.className, at.ariaLabel, at.placeholder, at.textContent.slice(0, 30)].join(" ")
+        const text = at.textContent.slice(0, 30)
+        return [at.type, at.role, at.className, at.ariaLabel, at.placeholder, text].join(" ")
     }"""
     while len(reached) < 70 and not (reached and "holder" in reached[-1]):
         page.keyboard.press("Tab")

@@ -99,7 +99,7 @@ def test_a_crowd_is_an_image_until_zoomed_in():
 def test_the_matrix_crosses_out_what_has_been_removed_by_each_round():
     network = les_miserables()
     lab = lab_of(network, network.numbers["Valjean"])
-    viewport = MatrixFrame.fitting(*lab.study.eigenvectors.shape, 600, 320)
+    viewport = MatrixFrame.fitting(lab.study, 600, 320)
     scenes = [compose_matrix(lab, LabView(round=number), no_nodes(), viewport, STYLE) for number in (0, None)]
     assert [len(scene.crosses["x"]) for scene in scenes] == [0, 2 * np.count_nonzero(lab.study.removed_in)]
     assert scenes[1].cells[0][0].shape == (37, 37, 4)

@@ -24,7 +24,9 @@ def test_other_machines_are_turned_away_unless_the_operator_opted_in(address, op
     monkeypatch.setenv(access.OPT_IN_VARIABLE, opt_in)
     monkeypatch.setattr(visit, "_open_page", lambda document, library: "the page")
     document = Document()
-    document._session_context = lambda: SimpleNamespace(request=SimpleNamespace(remote_ip=address, arguments={}))
+    document._session_context = lambda: SimpleNamespace(
+        request=SimpleNamespace(remote_ip=address, arguments={})
+    )
     with set_curdoc(document):
         answer = visit.receive_visitor()
     assert answer == "the page" if is_let_in else "only the machine" in answer.object

@@ -244,11 +244,12 @@ def test_the_copied_code_repeats_the_run(network, tmp_path, monkeypatch, capsys)
 def test_a_closed_tab_is_kept_for_a_moment_and_then_freed():
     workspace, keeper = Headless().visit(), Keeper(grace_seconds=0)
     token, network = keeper.admit(workspace), weakref.ref(workspace.atlas.network)
-    assert keeper.claim(token)["result"] is workspace.result and keeper.claim("another") is None
+    assert keeper.claim(token)["result"].key == workspace.result.key
+    assert keeper.claim("another") is None
     keeper.release(token)
     del workspace
     for thread in threading.enumerate():
-        if isinstance(thread, threading.Timer):
+        if thread.daemon:
             thread.join(1)
     gc.collect()
     assert network() is None

@@ -1,0 +1,175 @@
+"""Time and peak memory of each thing that the page does, without a browser."""
+
+import gc
+from argparse import ArgumentParser
+from collections.abc import Callable
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+import psutil
+
+from algorithms.experiments import EXPERIMENTS
+from algorithms.generators import GENERATORS
+from algorithms.graph import Graph
+from algorithms.method import Context
+from algorithms.methods import method_named
+from algorithms.parameters import Number, settle
+from algorithms.progress import Progress
+from algorithms.scores import agreement_scores, structure_scores
+from algorithms.sweep import spaced_values
+from benchmarks.driver import ROOT
+from benchmarks.headless import Headless
+from benchmarks.measuring import Work, in_own_process, measure
+from benchmarks.tables import print_head, print_row
+from explorer.drawing import raster
+from explorer.drawing.atlas import Atlas
+from explorer.drawing.compose import compose
+from explorer.drawing.lab import Lab, LabView
+from explorer.drawing.matrix import MatrixFrame, compose_matrix
+from explorer.drawing.painting import Painting
+from explorer.drawing.scene import Subject, no_nodes
+from explorer.drawing.style import Style
+from explorer.drawing.viewport import Viewport
+from explorer.files import networks_in, open_network
+from explorer.network import Network
+from explorer.workspace import running
+from explorer.workspace.sweeping import start_sweep
+
+Task = Callable[[Network], Callable[[], Any]]  # prepares, untimed, and returns what is to be timed
+
+
+def _path(folder: Path, name: str) -> Path:
+    return next(path for path in networks_in(folder) if path.name.split(".")[0] == name)
+
+
+def _gce(network: Network, **given: Any) -> Any:
+    return method_named("gce").run(network.graph, given, Context()).cover
+
+
+def _picture(atlas: Atlas, painting: Painting) -> None:
+    compose(Subject(atlas, painting), Viewport.fitting(atlas.bounds, 700, 540), Style(), Progress())
+
+
+def first_draw(network: Network) -> Callable[[], Any]:
+    raster.warm_up()
+    atlas, cover = Atlas.of(network, Progress()), _gce(network)
+    return lambda: _picture(atlas, Painting.of(network, cover))
+
+
+def all_scores(network: Network) -> Callable[[], Any]:
+    one, other = _gce(network), _gce(network, alpha=1.2)
+    return lambda: (agreement_scores(one, other), [structure_scores(network.graph, c) for c in (one, other)])
+
+
+def _fill_lab(network: Network, ego: int) -> None:
+    """All that the Egonet tab's workers do."""
+    from explorer.charts import spectrum
+    from explorer.charts.common import to_bokeh
+
+    values, style, view = settle(method_named("icm").parameters, {}, "icm"), Style(), LabView()
+    lab = Lab.of(network, ego, 1, values, 0, Painting.blank(network), Progress())
+    compose(
+        lab.subject(view, None, no_nodes()), Viewport.fitting(lab.atlas.bounds, 420, 360), style, Progress()
+    )
+    compose_matrix(lab, view, no_nodes(), MatrixFrame.fitting(lab.study, 600, 310), style)
+    to_bokeh(spectrum.spectrum(lab, None, style), style)
+    to_bokeh(spectrum.eigenvectors(lab, None, no_nodes(), style), style)
+    to_bokeh(spectrum.coordinates(lab, no_nodes(), style), style)
+
+
+def lab_of_degree(degree: int) -> Task:
+    return lambda network: lambda: _fill_lab(network, int(np.abs(network.graph.degrees - degree).argmin()))
+
+
+def lab_of_hub(network: Network) -> Callable[[], Any]:
+    """A new node, linked to the first 50,000."""
+    hub, (sources, targets) = network.graph.node_count, network.graph.edges()
+    spokes = np.arange(min(hub, 50_000))
+    graph = Graph.from_edges(hub + 1, np.append(sources, spokes), np.append(targets, 0 * spokes + hub))
+    return lambda: _fill_lab(Network("hub", graph, [*network.ids, "hub"]), hub)
+
+
+TASKS: dict[str, tuple[str, Task]] = {
+    "GCE": ("com-dblp", lambda network: lambda: _gce(network)),
+    "layout": ("com-dblp", lambda network: lambda: Atlas.of(network, Progress())),
+    "colours and first draw": ("com-dblp", first_draw),
+    "all scores of two covers": ("com-dblp", all_scores),
+    "lab, 100 neighbours": ("facebook-combined", lab_of_degree(100)),
+    "lab, node 107": ("facebook-combined", lab_of_degree(1045)),
+    "lab, a hub of 50,000": ("com-dblp", lab_of_hub),
+}
+
+
+def _on_network(title: str, folder: Path) -> Work:
+    name, task = TASKS[title]
+    task(open_network(_path(folder, "facebook-combined"), Progress()))()  # loads the kernels
+    return Work(task(open_network(_path(folder, name), Progress())))
+
+
+def _reading(folder: Path) -> Work:
+    return Work(lambda: open_network(_path(folder, "com-dblp"), Progress(), looks_for_truth=False))
+
+
+def _lfr() -> Work:
+    GENERATORS["lfr"].generate({}, 0, Progress())
+    return Work(lambda: GENERATORS["lfr"].generate({"nodes": 200_000, "degree": 10}, 0, Progress()))
+
+
+def _sweep(folder: Path) -> Work:
+    alpha = next(p for p in method_named("gce").parameters if p.name == "alpha" and isinstance(p, Number))
+    workspace = Headless(folder).visit("?network=karate")
+
+    def sweep() -> None:
+        start_sweep(workspace, [(alpha, spaced_values(alpha, 0.5, 2, 20))])
+        workspace.settle()
+
+    sweep()
+    workspace.visit(f"?network={_path(folder, 'caltech36').name}")
+    return Work(sweep)
+
+
+def _experiment(name: str) -> Work:
+    return Work(lambda: EXPERIMENTS[name].run("quick", Progress(), lambda row: None))
+
+
+def _memory_over_a_long_visit(folder: Path) -> list[float]:
+    """Megabytes after each four network changes with ten runs on each."""
+    workspace, readings = Headless(folder), []
+    for _ in range(5):
+        for network in (
+            _path(folder, "caltech36").name,
+            "large",
+            "karate",
+            _path(folder, "facebook-combined").name,
+        ):
+            workspace.visit(f"?network={network}")
+            for step in range(10):
+                running.tune(workspace, {"alpha": 1.05 + step / 20})
+                _picture(workspace.settle().atlas, workspace.painting)
+        gc.collect()
+        readings.append(psutil.Process().memory_info().rss / 1e6)
+    return readings
+
+
+def main() -> None:
+    parser = ArgumentParser(description=__doc__)
+    parser.add_argument("folder", nargs="?", type=Path, default=ROOT.parent / "shared/networks")
+    folder = parser.parse_args().folder
+    rows: list[tuple[Any, ...]] = [
+        ("reading", "com-dblp", _reading, folder),
+        *((title, name, _on_network, title, folder) for title, (name, _) in TASKS.items()),
+        ("sweep of 20 values of α, scored", "caltech36", _sweep, folder),
+        ("LFR of a million edges", "", _lfr),
+        *((f"quick experiment `{name}`", "", _experiment, name) for name in EXPERIMENTS),
+    ]
+    print_head("work", "on", "seconds", "peak MB")
+    for title, network, *how in rows:
+        result = measure(*how)
+        print_row(title, network, f"{result.seconds:.2f}", f"{result.peak_megabytes:,.0f}")
+    readings = ", ".join(f"{each:,.0f}" for each in in_own_process(_memory_over_a_long_visit, folder))
+    print(f"\nMB after each fifth of 200 runs and 20 changes of network: {readings}")
+
+
+if __name__ == "__main__":
+    main()
