@@ -48,6 +48,7 @@ class Student:
         page = await AsyncHTTPClient().fetch(address, request_timeout=PATIENCE_SECONDS)
         token = re.findall(r'"token":\s*"([^"]+)"', page.body.decode())[0]
         self._socket = await websocket_connect(f"ws{address[4:]}ws", subprotocols=["bokeh", token])
+        await self._hear("ACK")
         await self._send("PULL-DOC-REQ", {})
         models = list(models_in(json.loads(await self._hear('"roots"'))))
 

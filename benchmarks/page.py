@@ -14,6 +14,7 @@ from statistics import median
 from typing import Any
 from urllib.parse import urlsplit
 
+import numpy as np
 import psutil
 
 from benchmarks.driver import ROOT, Visitor, chromium, serving
@@ -96,15 +97,14 @@ def large_network(browser: Any, path: Path) -> None:
             opening = until_drawn(visitor, lambda: visitor.choose("Network", path.name), 2)
             print_row(f"{path.name}: chosen until the map is coloured", f"{opening:.1f} s")
             mouse.move(660, 450)
-            zooms = [until_drawn(visitor, lambda: mouse.wheel(0, -200)) for _ in range(5)]
+            zooms = [until_drawn(visitor, lambda: mouse.wheel(0, -200)) for _ in range(6)]
             print_row(
-                "a zoom until redrawn (median and worst of 5)", f"{median(zooms):.2f} s, {max(zooms):.2f} s"
+                "a zoom until redrawn (median and worst of 6)", f"{median(zooms):.2f} s, {max(zooms):.2f} s"
             )
             discs = visitor.columns("map discs")
-            point = (
-                visitor.point("map", discs["x"][len(discs["x"]) // 2], discs["y"][len(discs["y"]) // 2])
-                if discs["x"]
-                else (660, 450)
+            places = np.column_stack([discs["x"], discs["y"]])
+            point = visitor.point(
+                "map", *places[np.hypot(*(places - places.mean(axis=0)).T).argmin()].tolist()
             )
             print_row(
                 "a node clicked until drawn", f"{until_drawn(visitor, lambda: mouse.click(*point)):.2f} s"

@@ -13,7 +13,7 @@ from explorer.drawing.style import with_alpha
 MOST_LINES = 3_000  # what a browser's canvas keeps fluid
 # More than this changes no pixel that the eye can tell; a sample stands for the rest.
 MOST_RASTER_EDGES = 300_000
-_MOST_INK = 10  # pixels of line to a pixel of the picture
+_MOST_INK = 8  # pixels of line to a pixel of the picture
 _MOST_OWN_LINES = 300
 _WEIGHT_BY_ENDS_IN_VIEW = np.array([0.15, 0.5, 1.0], dtype=np.float32)
 

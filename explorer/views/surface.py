@@ -33,6 +33,11 @@ _REPORT_POINTER = """
 probe._latest = cb_obj.event_name == "mousemove" ? [cb_obj.x, cb_obj.y] : []
 probe._timer ??= setTimeout(() => { probe._timer = null; probe.tags = probe._latest }, 60)
 """
+# Bokeh's own RangesUpdate comes half a second after the wheel stops.
+_REPORT_ZOOM = """
+clearTimeout(probe._timer)
+probe._timer = setTimeout(() => (probe.tags = [x.start, x.end, y.start, y.end, Date.now()]), 50)
+"""
 
 
 def add_tooltip(plot: Any, workspace: Workspace, describe: Callable[[float, float], Sequence[Line]]) -> None:
@@ -106,7 +111,18 @@ class Surface:
 
         for dimension in self._dimensions:
             plot.on_change(dimension, resized)
-        plot.on_event(events.RangesUpdate, lambda event: on_ranges((event.x0, event.x1, event.y0, event.y1)))
+        self._ranges: Bounds | None = None
+
+        def moved(ranges: Bounds) -> None:
+            if ranges != self._ranges:
+                self._ranges = ranges
+                on_ranges(ranges)
+
+        probe = ColumnDataSource()
+        probe.on_change("tags", lambda attribute, old, new: moved(tuple(new[:4])))
+        report_zoom = CustomJS(args={"probe": probe, "x": plot.x_range, "y": plot.y_range}, code=_REPORT_ZOOM)
+        plot.js_on_event(events.MouseWheel, report_zoom)
+        plot.on_event(events.RangesUpdate, lambda event: moved((event.x0, event.x1, event.y0, event.y1)))
         plot.on_event(events.Reset, lambda event: on_reset())
         plot.on_event(events.Tap, lambda event: on_tap(event.x, event.y))
 
@@ -122,5 +138,6 @@ class Surface:
         return self.add_layer("image_rgba", "image", "x", "y", "dw", "dh")
 
     def move_to(self, bounds: Bounds) -> None:
+        self._ranges = bounds
         self.plot.x_range.update(start=bounds[0], end=bounds[1])
         self.plot.y_range.update(start=bounds[2], end=bounds[3])

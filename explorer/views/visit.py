@@ -1,29 +1,23 @@
 """One browser tab's visit: letting it in, tying its workspace to its document, and seeing it out."""
 
 import asyncio
-import logging
-import sys
-import warnings
+import weakref
 from collections.abc import Callable
 from contextlib import suppress
-from functools import cache, partial
-from importlib import import_module
+from functools import partial
 from typing import Any
 from urllib.parse import parse_qsl, urlencode
 
 import panel as pn
 from panel.io.state import set_curdoc
-from tornado.websocket import WebSocketClosedError
 
 from explorer import access
-from explorer.compiling import ignore_this_thread
-from explorer.drawing import raster
-from explorer.jobs import after
 from explorer.sources import Library
 from explorer.views import markup
 from explorer.views import widgets as ui
 from explorer.views.browser import Browser
 from explorer.views.page import ExplorerPage
+from explorer.views.process import prepare_process, warm_up
 from explorer.workspace import opening, running
 from explorer.workspace.keeper import Keeper
 from explorer.workspace.links import follow_link, link_of, open_lesson
@@ -36,16 +30,6 @@ _REFUSAL = (
 _keeper = Keeper()
 
 
-def _is_news(record: logging.LogRecord) -> bool:
-    """A tab that closes while a message is on its way is no error."""
-    return not (record.exc_info and isinstance(record.exc_info[1], WebSocketClosedError))
-
-
-logging.getLogger("asyncio").addFilter(_is_news)
-# Neither concerns the user: the browser repeating a model that it was sent, and an import of datashader's.
-warnings.filterwarnings("ignore", "reference already known|SOCKS support")
-
-
 def receive_visitor(library: Library | None = None, allow_remote: bool = False) -> Any:
     """The page for the session that is being opened, or a refusal."""
     document = pn.state.curdoc
@@ -56,8 +40,7 @@ def receive_visitor(library: Library | None = None, allow_remote: bool = False) 
 
 
 def _open_page(document: Any, library: Library) -> Any:
-    # The event loop gives up the GIL at each socket call, and by default waits 5 ms to get it back.
-    sys.setswitchinterval(0.0005)
+    prepare_process()
     pn.extension("katex")
     arguments = {name: values[-1].decode(errors="replace") for name, values in pn.state.session_args.items()}
     return _Visit(document, library, urlencode(arguments)).page.layout
@@ -74,7 +57,8 @@ class _Visit:
         self._browser = Browser(self._hear, token=token)
         self.page = ExplorerPage(workspace, self._browser)
         pn.state.onload(self._note_loaded)
-        pn.config.exception_handler = workspace.report
+        # Weakly, since Panel keeps the handler for as long as the document, which the workspace holds.
+        pn.config.exception_handler = partial(Workspace.report, weakref.proxy(workspace))
         pn.state.on_session_destroyed(lambda context: _keeper.release(token))
         workspace.param.watch(
             self._update_browser,
@@ -84,7 +68,7 @@ class _Visit:
             lambda event: setattr(self._browser, "tooltip", [list(line) for line in event.new]), "tooltip"
         )
         workspace.param.watch(self._save_download, "download")
-        workspace.param.watch(lambda event: event.new and _warm_up(), "result")
+        workspace.param.watch(lambda event: event.new and warm_up(), "result")
 
     def _hear(self, message: dict[str, Any]) -> None:
         workspace = self.workspace
@@ -143,13 +127,3 @@ def _on_next_tick(loop: asyncio.AbstractEventLoop, document: Any, callback: Call
 
     with suppress(RuntimeError):  # the server has stopped
         loop.call_soon_threadsafe(schedule)
-
-
-@cache
-def _warm_up() -> None:
-    def work() -> None:
-        ignore_this_thread()
-        import_module("explorer.charts.common")  # HoloViews takes a second
-        raster.warm_up()
-
-    after(0.5, work)  # once the first picture has gone out
