@@ -1,4 +1,4 @@
-"""The attribute values that set a group of nodes apart from the rest."""
+"""Node attributes as they bear on groups: grouping by one, and those that set a group apart."""
 
 from collections import Counter
 from typing import NamedTuple
@@ -6,12 +6,15 @@ from typing import NamedTuple
 import numpy as np
 
 from algorithms.arrays import Ints
+from algorithms.cover import Cover
 from algorithms.wording import number_text
+from explorer.files import cover_from_attribute
 from explorer.files.values import to_text
 from explorer.network import Network
 
 _LEAST_DEVIATIONS = 2.5  # from what a random group of that size would show
-_MOST_CATEGORIES = 40  # a number with more values than this is a quantity, not a code
+_MOST_CATEGORIES = 24
+_RANGES = 5
 
 
 class Trait(NamedTuple):
@@ -21,10 +24,29 @@ class Trait(NamedTuple):
     deviations: float
 
 
+def groups_by(network: Network, attribute: str) -> tuple[Cover, list[str]]:
+    """A named group for each value; for a quantity, a few ranges with equally many nodes."""
+    values = network.attributes[attribute]
+    if not _is_quantity(values):
+        return cover_from_attribute(network, attribute)
+    known = np.isfinite(values)
+    cuts = np.quantile(values[known], np.arange(1, _RANGES) / _RANGES)
+    cover = Cover.from_labels(np.where(known, np.searchsorted(cuts, values), -1))
+    return cover, [f"{number_text(values[c].min())} to {number_text(values[c].max())}" for c in cover]
+
+
+def _is_quantity(values: Ints) -> bool:
+    """Rather than a code, such as a dorm's number, which is whole and shared by several nodes."""
+    if values.dtype == object:
+        return False
+    kinds = np.unique(values[np.isfinite(values)])
+    return len(kinds) > _MOST_CATEGORIES and bool(4 * len(kinds) > len(values) or (kinds % 1).any())
+
+
 def traits_of(network: Network, members: Ints, most: int = 4) -> list[Trait]:
     traits = []
     for key, values in network.attributes.items():
-        if values.dtype != object and len(np.unique(values)) > _MOST_CATEGORIES:
+        if _is_quantity(values):
             traits += _shifted_mean(key, values, members)
         else:
             traits += _common_values(key, values, members)

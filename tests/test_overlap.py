@@ -11,7 +11,7 @@ from algorithms.flow import Fates, fates
 from algorithms.neighbourhood import with_neighbours
 from algorithms.overlap import community_graph, largest_intersections, shared_counts
 from explorer.network import Network
-from explorer.traits import traits_of
+from explorer.traits import groups_by, traits_of
 from tests.support import graph_of, sets_of
 
 covers = st.lists(st.sets(st.integers(0, 11), min_size=1), max_size=6).map(
@@ -54,7 +54,7 @@ def test_a_capped_neighbourhood_keeps_the_best_linked():
     assert with_neighbours(graph, np.array([1, 0]), most=3).tolist() == [1, 0, 3]
 
 
-def test_traits_name_only_what_sets_a_group_apart():
+def test_attributes_set_a_group_apart_and_make_groups():
     attributes = {
         "house": np.array(["red"] * 20 + ["blue"] * 80, dtype=object),
         "parity": np.arange(100.0) % 2,
@@ -67,3 +67,5 @@ def test_traits_name_only_what_sets_a_group_apart():
         ("house: red", "100%", "20%"),
         ("mean age", "9.5", "49.5"),
     ]
+    assert groups_by(network, "parity")[1] == ["0", "1"]
+    assert groups_by(network, "age")[1] == ["0 to 19", "20 to 39", "40 to 59", "60 to 79", "80 to 99"]

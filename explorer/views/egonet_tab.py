@@ -10,7 +10,7 @@ from param.parameterized import batch_call_watchers
 from algorithms.arrays import Ints
 from algorithms.methods import method_named
 from algorithms.progress import Progress
-from explorer.drawing.lab import SETS, Lab
+from explorer.drawing.lab import SETS, Lab, LabView
 from explorer.drawing.painting import Painting
 from explorer.drawing.scene import Subject, no_nodes
 from explorer.views import markup
@@ -36,9 +36,9 @@ class EgonetTab(Tab):
     def __init__(self, workspace: Workspace) -> None:
         super().__init__(workspace)
         self._lab: Lab | None = None
-        self._studied: object = None
+        self._studied: tuple[Any, ...] = ()
         self._dragged: dict[str, float] = {}
-        self._communities: tuple[object, Painting | None] = (None, None)
+        self._paintings: dict[tuple[Painting, str], Painting] = {}
         self._title = ui.text(align="center", min_width=90)
         self._back = ui.button("Back", workspace.select_previous_node, icon="arrow_back")
         self._depth = ui.toggles({"Depth 1": 1, "Depth 2": 2}, lambda depth: self._look(depth=depth))
@@ -154,55 +154,48 @@ class EgonetTab(Tab):
 
     def _refresh(self) -> None:
         workspace = self.workspace
-        network, found, seed, marked, view = (
-            workspace.atlas.network,
-            workspace.found,
-            workspace.seed,
-            workspace.selection.marked,
-            workspace.lab_view,
-        )
+        network, found, marked = workspace.atlas.network, workspace.found, workspace.selection.marked
+        if self._lab is not None and self._studied[0] is not network:
+            self._lab = None  # its node numbers mean nothing here
         if not network.graph.node_count:
             return
-        ego, values = workspace.ego, workspace.values("icm") | self._dragged
-        if view.vector is not None and not len(marked):
-            view = workspace.lab_view = replace(view, vector=None)
-        if view.colouring == KNOWN and network.truth is None:
-            view = replace(view, colouring=SETS)
-        request = (
-            network,
-            found,
-            ego,
-            view.depth,
-            seed,
-            {name: value for name, value in values.items() if name != "density"},
+        view, values, ego, seed = (
+            self._settled_view(),
+            workspace.values("icm") | self._dragged,
+            workspace.ego,
+            workspace.seed,
         )
-        earlier, (painted, painting) = self._lab if request == self._studied else None, self._communities
+        request = (network, found, ego, view.depth, seed, values | {"density": None})
         colouring = KNOWN if view.colouring == KNOWN else FOUND
+        lab_at_hand = self._lab if request == self._studied else None
+        painting_at_hand = self._paintings.get((found, colouring))
         self._show_controls(ego, view.colouring)
 
         def work(progress: Progress) -> tuple[Lab, Painting, Subject]:
-            lab = earlier or Lab.of(network, ego, view.depth, values, seed, found, progress)
-            communities = (
-                painting
-                if painting and painted == (found, colouring)
-                else running.paint_by(colouring, network, found)
-            )
-            return (
-                lab,
-                communities,
-                lab.subject(view, None if view.colouring == SETS else communities, lab.places_of(marked)),
-            )
+            lab = lab_at_hand or Lab.of(network, ego, view.depth, values, seed, found, progress)
+            communities = painting_at_hand or running.paint_by(colouring, network, found)
+            whole = None if view.colouring == SETS else communities
+            return lab, communities, lab.subject(view, whole, lab.places_of(marked))
 
         def done(made: tuple[Lab, Painting, Subject]) -> None:
             lab, communities, subject = made
-            self._lab, self._studied, self._communities = lab, request, ((found, colouring), communities)
+            self._lab, self._studied, self._paintings = lab, request, {(found, colouring): communities}
             self._map.show(subject)
             self._matrix.show(lab, view, subject.marked)
             self._spectral.show(lab, view.vector, subject.marked)
             self._facts.show(lab, communities, "Known community" if colouring == KNOWN else "Found community")
-            self._show_study(lab, values)
+            self._show_study(lab)
 
         workspace.jobs.start("lab", work, done, lets_finish=bool(self._dragged))
+
+    def _settled_view(self) -> LabView:
+        """Without an eigenvector whose nodes are no longer marked, or a truth that this network lacks."""
+        workspace, view = self.workspace, self.workspace.lab_view
+        if view.vector is not None and not len(workspace.selection.marked):
+            self._look(vector=None)
+        if view.colouring == KNOWN and workspace.atlas.network.truth is None:
+            self._look(colouring=SETS)
+        return workspace.lab_view
 
     def _show_controls(self, ego: int, colouring: str) -> None:
         workspace, network = self.workspace, self.workspace.atlas.network
@@ -214,7 +207,7 @@ class EgonetTab(Tab):
         )
         self._colouring.show(colouring, options=choices)
 
-    def _show_study(self, lab: Lab, values: dict[str, Any]) -> None:
+    def _show_study(self, lab: Lab) -> None:
         view, rounds = self.workspace.lab_view, lab.study.rounds
         if not self._dragged:
             for name, field in self._fields.items():

@@ -12,8 +12,8 @@ from algorithms.methods import METHOD_NAMES, method_named
 from algorithms.progress import Progress
 from explorer.drawing.colours import best_matches, choose_slots
 from explorer.drawing.painting import Painting
-from explorer.files import cover_from_attribute
 from explorer.network import Network
+from explorer.traits import groups_by
 from explorer.workspace.results import Result, with_result
 from explorer.workspace.state import BY_ATTRIBUTE, FOUND, KNOWN, Selection, Workspace
 
@@ -170,7 +170,7 @@ def paint_by(colour_by: str, network: Network, found: Painting) -> Painting:
     if colour_by == KNOWN and network.truth is not None:
         return Painting.of(network, network.truth, found).prepared()
     if colour_by.startswith(BY_ATTRIBUTE):
-        cover, names = cover_from_attribute(network, colour_by.removeprefix(BY_ATTRIBUTE))
+        cover, names = groups_by(network, colour_by.removeprefix(BY_ATTRIBUTE))
         return Painting(
             network, cover, choose_slots(network.graph, cover, (found.cover, found.slots)), names
         ).prepared()

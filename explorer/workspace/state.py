@@ -97,6 +97,8 @@ class Workspace(param.Parameterized):
         return int(self.atlas.by_importance[0]) if node is None else node
 
     def select_node(self, node: int | None, keep_the_rest: bool = False) -> None:
+        if node is not None and node >= self.atlas.network.graph.node_count:
+            return  # a click on a view that still showed the last network
         earlier = self.selection
         visited = earlier.visited if earlier.node in (None, node) else (*earlier.visited, earlier.node)
         self.selection = replace(

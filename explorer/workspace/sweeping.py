@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any
@@ -19,6 +20,7 @@ from algorithms.sweep import Position, sweep
 from explorer.workspace.results import ALL_SCORES, Result
 from explorer.workspace.state import Workspace
 
+_MOST_NODES_KEPT = 50_000_000  # over all its runs
 _SCORES = ("eq", "nmi", "coverage", "model")
 MEASURES = {
     **{name: ALL_SCORES[name].title for name in _SCORES},
@@ -68,6 +70,11 @@ def start_sweep(workspace: Workspace, axes: Sequence[tuple[Number, Sequence[Any]
     grid = {parameter.name: values for parameter, values in axes}
     if len(grid) < len(axes):
         raise InputError("Choose two different parameters.")
+    runs, nodes = math.prod(map(len, grid.values())), workspace.atlas.network.graph.node_count
+    if runs * nodes > _MOST_NODES_KEPT:
+        raise InputError(
+            f"On {nodes:,} nodes a sweep can keep {_MOST_NODES_KEPT // nodes:,} runs, not {runs:,}."
+        )
     network, method, fixed, seed = (
         workspace.atlas.network,
         method_named(workspace.method),
