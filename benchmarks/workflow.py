@@ -22,7 +22,7 @@ from benchmarks.driver import ROOT
 from benchmarks.headless import Headless
 from benchmarks.measuring import Work, in_own_process, measure
 from benchmarks.tables import print_head, print_row
-from explorer.drawing import raster
+from explorer.drawing import raster, spectral
 from explorer.drawing.atlas import Atlas
 from explorer.drawing.compose import compose
 from explorer.drawing.lab import Lab, LabView
@@ -64,18 +64,15 @@ def all_scores(network: Network) -> Callable[[], Any]:
 
 def _fill_lab(network: Network, ego: int) -> None:
     """All that the Egonet tab's workers do."""
-    from explorer.charts import spectrum
-    from explorer.charts.common import to_bokeh
-
     values, style, view = settle(method_named("icm").parameters, {}, "icm"), Style(), LabView()
     lab = Lab.of(network, ego, 1, values, 0, Painting.blank(network), Progress())
     compose(
         lab.subject(view, None, no_nodes()), Viewport.fitting(lab.atlas.bounds, 420, 360), style, Progress()
     )
     compose_matrix(lab, view, no_nodes(), MatrixFrame.fitting(lab.study, 600, 310), style)
-    to_bokeh(spectrum.spectrum(lab, None, style), style)
-    to_bokeh(spectrum.eigenvectors(lab, None, no_nodes(), style), style)
-    to_bokeh(spectrum.coordinates(lab, no_nodes(), style), style)
+    spectral.spectrum(lab, None, style)
+    spectral.eigenvectors(lab, None, no_nodes(), style)
+    spectral.coordinates(lab, no_nodes(), style)
 
 
 def lab_of_degree(degree: int) -> Task:

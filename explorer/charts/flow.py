@@ -6,7 +6,6 @@ import holoviews as hv
 import numpy as np
 
 from algorithms.arrays import Floats, Ints
-from algorithms.wording import counted
 from explorer.drawing.labels import shorten
 from explorer.drawing.painting import Painting
 from explorer.drawing.style import Style
@@ -21,7 +20,7 @@ def flow(left: Painting, right: Painting, style: Style) -> Any:
     sources, targets = _stations(left), _stations(right)
     amounts = np.zeros((_NONE + 1, _NONE + 1))
     np.add.at(amounts, (sources, targets), 1)
-    amounts[_NONE, _NONE] = 0
+    amounts[_OTHERS:, _OTHERS:] = 0  # what touches none of the largest would dwarf them
     if not amounts.any():
         return "Neither side has a community."
     amounts /= amounts.sum()
@@ -37,7 +36,7 @@ def flow(left: Painting, right: Painting, style: Style) -> Any:
         for station in np.flatnonzero(sizes).tolist():
             name, colour = _name_and_colour(painting, station, style)
             bars.append((x - 0.035, tops[station] - sizes[station], x + 0.035, tops[station], colour))
-            if sizes[station] > 0.025:
+            if sizes[station] > 0.035:
                 names.append((0.05 + 0.9 * x, tops[station] - sizes[station] / 2, shorten(name, 14)))
     along = np.linspace(0, 1, 20)
     ease, ribbons = (1 - np.cos(np.pi * along)) / 2, []
@@ -78,6 +77,4 @@ def _stack(sizes: Floats, order: Ints) -> Floats:
 def _name_and_colour(painting: Painting, station: int, style: Style) -> tuple[str, str]:
     if station < _OTHERS:
         return painting.name(station), painting.colour(station)
-    return (
-        "in none" if station == _NONE else counted(len(painting.cover) - _MOST_NAMED, "other")
-    ), style.grey
+    return ("in none" if station == _NONE else "smaller ones"), style.grey

@@ -25,7 +25,7 @@ def upset(overview: Overview, chosen: int | None, style: Style) -> Any:
         bars.append(
             (x - 0.34, -0.3, x + 0.34, len(nodes) * scale - 0.3, POSITIVE if x == chosen else style.accent)
         )
-        counts.append((x, len(nodes) * scale - 0.25, f"{len(nodes):,}"))
+        counts.append((x, len(nodes) * scale - 0.2, f"{len(nodes):,}"))
         ys = [row_of[c] for c in communities if c in row_of]
         links.append((x, min(ys), x, max(ys)))
         dots += [
@@ -64,7 +64,9 @@ def histogram(values: Ints, edges: Ints, x_label: str, y_label: str, style: Styl
     ]
     every = 1 + sum(map(len, names)) // 34
     bars = hv.Rectangles((at - 0.42, 0 * at, at + 0.42, counts)).opts(color=style.accent, line_alpha=0)
-    labels = hv.Labels([(i, count, f"{count:,}") for i, count in enumerate(counts.tolist()) if count])
+    labels = hv.Labels(
+        [(i, count + 0.02 * counts.max(), f"{count:,}") for i, count in enumerate(counts.tolist()) if count]
+    )
     return (bars * labels.opts(text_color=style.ink, text_font_size="10px", text_baseline="bottom")).opts(
         xlabel=x_label,
         ylabel=y_label,

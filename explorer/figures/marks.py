@@ -4,13 +4,14 @@ from typing import Any
 
 import numpy as np
 from matplotlib.collections import LineCollection, PolyCollection
-from matplotlib.patches import PathPatch, Rectangle
+from matplotlib.patches import PathPatch
 from matplotlib.path import Path
 from matplotlib.patheffects import withStroke
 
 from algorithms.wording import printable
 from explorer.drawing.matrix import MatrixScene
-from explorer.drawing.scene import Scene
+from explorer.drawing.scene import Columns, Scene
+from explorer.drawing.spectral import SmallPlot
 from explorer.drawing.style import REMOVED
 from explorer.figures.paper import POINTS, Paper
 
@@ -22,17 +23,8 @@ def draw_map(paper: Paper, scene: Scene, left: float, bottom: float) -> None:
         axes.add_patch(PathPatch(outline, facecolor=colour, edgecolor=rim, linewidth=1.2 * POINTS, zorder=1))
     for image in scene.images:
         _place_image(axes, image, scene.viewport.bounds, zorder=2)
-    for edges, dash in ((scene.edges, "solid"), (scene.dashed_edges, (0, (3, 3)))):
-        lines = np.column_stack([edges[name] for name in ("x0", "y0", "x1", "y1")]).reshape(-1, 2, 2)
-        axes.add_collection(
-            LineCollection(
-                list(lines),
-                colors=edges["colour"],
-                linewidths=scene.edge_width * POINTS,
-                linestyles=dash,
-                zorder=3,
-            )
-        )
+    _draw_lines(axes, scene.edges, scene.edge_width, is_dashed=False)
+    _draw_lines(axes, scene.dashed_edges, scene.edge_width, is_dashed=True)
     discs, wedges, rings = scene.discs, scene.wedges, scene.rings
     axes.scatter(
         discs["x"],
@@ -83,10 +75,7 @@ def draw_matrix(paper: Paper, scene: MatrixScene, left: float, bottom: float) ->
         linewidths=POINTS,
         zorder=2,
     )
-    for x0, x1, y0, y1, colour, rim in zip(*scene.boxes.values(), strict=True):
-        axes.add_patch(
-            Rectangle((x0, y0), x1 - x0, y1 - y0, facecolor=colour, edgecolor=rim, linewidth=POINTS, zorder=3)
-        )
+    _draw_boxes(axes, scene.boxes)
     for x, y, text, angle, align, size in zip(*scene.texts.values(), strict=True):
         axes.text(
             x,
@@ -101,7 +90,53 @@ def draw_matrix(paper: Paper, scene: MatrixScene, left: float, bottom: float) ->
         )
 
 
-def _areas(discs: dict[str, Any]) -> Any:
+def draw_small_plot(paper: Paper, plot: SmallPlot, axes: Any, labels: tuple[str, str] | None = None) -> None:
+    axes.set(xlim=plot.bounds[:2], ylim=plot.bounds[2:], autoscale_on=False)
+    _draw_boxes(axes, plot.boxes)
+    _draw_lines(axes, plot.lines, 1, is_dashed=True)
+    points = plot.points
+    axes.scatter(
+        points["x"],
+        points["y"],
+        (points["size"] * POINTS) ** 2,
+        facecolors=points["colour"],
+        edgecolors=points["rim"],
+        linewidths=POINTS,
+        zorder=4,
+    )
+    for x, y, text in zip(*plot.texts.values(), strict=True):
+        axes.text(x, y, text, **paper.font(11), ha="right", va="top")
+    if labels is None:
+        axes.set_axis_off()
+        return
+    axes.set_xlabel(labels[0], **paper.font(12))
+    axes.set_ylabel(labels[1], **paper.font(12))
+    axes.tick_params(labelsize=7)
+    axes.xaxis.get_major_locator().set_params(integer=True)
+    axes.spines[["top", "right"]].set_visible(False)
+
+
+def _draw_lines(axes: Any, lines: Columns, width: float, is_dashed: bool) -> None:
+    ends = np.column_stack([lines[name] for name in ("x0", "y0", "x1", "y1")]).reshape(-1, 2, 2)
+    dash: Any = (0, (3, 3)) if is_dashed else "solid"
+    axes.add_collection(
+        LineCollection(
+            list(ends), colors=lines["colour"], linewidths=width * POINTS, linestyles=dash, zorder=3
+        )
+    )
+
+
+def _draw_boxes(axes: Any, boxes: Columns) -> None:
+    corners = ("left", "bottom", "right", "bottom", "right", "top", "left", "top")
+    shapes = np.column_stack([boxes[name] for name in corners]).reshape(-1, 4, 2)
+    axes.add_collection(
+        PolyCollection(
+            list(shapes), facecolors=boxes["colour"], edgecolors=boxes["rim"], linewidths=POINTS, zorder=3
+        )
+    )
+
+
+def _areas(discs: Columns) -> Any:
     return (2 * discs["radius"] * POINTS) ** 2
 
 

@@ -10,12 +10,12 @@ from explorer.drawing.compose import compose
 from explorer.drawing.lab import Lab, LabView
 from explorer.drawing.labels import shorten
 from explorer.drawing.matrix import MatrixFrame, compose_matrix
-from explorer.drawing.panels import MOST_EIGENVALUES, VectorPanels
 from explorer.drawing.scene import Subject, no_nodes
+from explorer.drawing.spectral import SPECTRUM_AXES, coordinates, eigenvectors, spectrum
 from explorer.drawing.style import NEGATIVE, POSITIVE, Style
 from explorer.drawing.viewport import Bounds, Viewport
-from explorer.figures.marks import draw_map, draw_matrix
-from explorer.figures.paper import POINTS, SHARPNESS, Paper
+from explorer.figures.marks import draw_map, draw_matrix, draw_small_plot
+from explorer.figures.paper import SHARPNESS, Paper
 
 _MOST_IN_LEGEND = 24
 _PRINT = Style()
@@ -74,9 +74,9 @@ def icm_sheet(lab: Lab, view: LabView, progress: Progress) -> Paper:
     ]
     for x, y, text in titles:
         paper.write(x, y, text, 13, fontweight="bold")
-    _spectrum(paper, lab, paper.axes(82, 50, 310, 220))
-    _eigenvectors(paper, lab, paper.axes(440, 30, 480, 240))
-    _coordinates(lab, paper.axes(960, 30, 240, 240))
+    draw_small_plot(paper, spectrum(lab, None, _PRINT), paper.axes(82, 50, 310, 220), SPECTRUM_AXES)
+    draw_small_plot(paper, eigenvectors(lab, None, no_nodes(), _PRINT), paper.axes(440, 30, 480, 240))
+    draw_small_plot(paper, coordinates(lab, no_nodes(), _PRINT), paper.axes(960, 30, 240, 240))
     return paper
 
 
@@ -120,56 +120,3 @@ def _legend(subject: Subject, viewport: Viewport) -> list[tuple[str, dict[str, A
     if subject.dashed is not None and subject.dashed.any():
         entries.append(("removed by sparsification", {"color": grey, "marker": "", "linestyle": "dashed"}))
     return entries
-
-
-def _spectrum(paper: Paper, lab: Lab, axes: Any) -> None:
-    values = lab.study.eigenvalues[:MOST_EIGENVALUES]
-    ranks = np.arange(1, len(values) + 1)
-    axes.bar(
-        ranks, values, color=np.where(ranks <= lab.study.eigenvectors.shape[1], _PRINT.accent, _PRINT.grey)
-    )
-    axes.axhline(lab.study.cut, color=_PRINT.ink, linestyle="dashed", linewidth=POINTS)
-    axes.set_xlabel("rank", **paper.font(12))
-    axes.set_ylabel("eigenvalue", **paper.font(12))
-    axes.tick_params(labelsize=7)
-    axes.xaxis.get_major_locator().set_params(integer=True)
-    axes.spines[["top", "right"]].set_visible(False)
-
-
-def _eigenvectors(paper: Paper, lab: Lab, axes: Any) -> None:
-    panels = VectorPanels(lab)
-    axes.set_axis_off()
-    if panels.count:
-        bars = panels.bars()
-        colours = lab.cluster_colours(_PRINT)[bars["node"]]
-        axes.bar(
-            bars["left"],
-            bars["tip"] - bars["base"],
-            bars["right"] - bars["left"],
-            bars["base"],
-            align="edge",
-            color=colours,
-        )
-        axes.set(xlim=(0, panels.columns), ylim=(-panels.rows, 0))
-    for vector in range(panels.count):
-        left, bottom, right, top = panels.frame(vector)
-        axes.fill(
-            [left, right, right, left],
-            [bottom, bottom, top, top],
-            fill=False,
-            edgecolor=_PRINT.grey,
-            linewidth=0.5,
-        )
-        axes.text(right - 0.02, top - 0.05, str(vector + 1), **paper.font(11), ha="right", va="top")
-
-
-def _coordinates(lab: Lab, axes: Any) -> None:
-    places = lab.study.coordinates
-    reach = 1.2 * max(float(np.abs(places).max(initial=0)), 1e-3)
-    for x, y in reach * VectorPanels(lab).spokes():
-        axes.plot([0, x], [0, y], color=_PRINT.grey, linewidth=0.5, zorder=1)
-    axes.scatter(
-        *places.T, 40, c=lab.cluster_colours(_PRINT), edgecolors=_PRINT.paper, linewidths=0.5, zorder=2
-    )
-    axes.set(xlim=(-reach, reach), ylim=(-reach, reach))
-    axes.set_axis_off()

@@ -1,7 +1,7 @@
 """A HoloViews chart, rendered in a worker."""
 
 import threading
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from typing import Any
 
 import panel as pn
@@ -10,11 +10,9 @@ from bokeh import events
 from algorithms.progress import Progress
 from explorer.charts.rendered import Rendered
 from explorer.drawing.style import Style
-from explorer.drawing.tooltips import Line
 from explorer.views import markup
 from explorer.views import widgets as ui
 from explorer.views.base import View
-from explorer.views.surface import add_tooltip
 from explorer.workspace.state import Workspace
 
 _rendering = threading.Lock()  # HoloViews keeps its options in one global store
@@ -26,11 +24,10 @@ class ChartView(View):
         workspace: Workspace,
         name: str,
         on_tap: Callable[[float, float], None] | None = None,
-        describe: Callable[[float, float], Sequence[Line]] | None = None,
         **options: Any,
     ) -> None:
         super().__init__(workspace)
-        self._name, self._on_tap, self._describe = name, on_tap, describe
+        self._name, self._on_tap = name, on_tap
         self._pane = pn.pane.Bokeh(
             margin=0, sizing_mode="stretch_both", styles=dict(ui.SHRINKABLE), visible=False
         )
@@ -66,5 +63,3 @@ class ChartView(View):
         plot.name = self._name
         if on_tap := self._on_tap:
             plot.on_event(events.Tap, lambda event: on_tap(event.x, event.y))
-        if self._describe:
-            add_tooltip(plot, self.workspace, self._describe)

@@ -55,7 +55,7 @@ class EgoFacts(Tab):
         )
         self._facts = ui.text(sizing_mode="stretch_both", styles=dict(ui.SCROLLING))
         self._table = Table(
-            lambda nodes: workspace.select_node(nodes[-1]) if nodes else None,
+            lambda nodes: workspace.walk_to(nodes[-1]) if nodes else None,
             {**HINTS, "Density": "Of its egonet"},
             {"Density": 2},
             visible=False,

@@ -68,7 +68,7 @@ class EgonetTab(Tab):
         tools = ui.toolbar(
             self._back,
             self._title,
-            NodeSearch(workspace, workspace.select_node),
+            NodeSearch(workspace, workspace.walk_to),
             self._depth,
             self._colouring,
             OpenPartMenu(workspace),
@@ -130,7 +130,7 @@ class EgonetTab(Tab):
             and self._map.subject
             and self._map.subject.atlas is self._lab.atlas
         ):
-            self.workspace.select_node(int(self._lab.nodes[node]))
+            self.workspace.walk_to(int(self._lab.nodes[node]))
         else:
             self._mark(no_nodes())
 

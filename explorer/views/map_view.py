@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import replace
+from functools import partial
 
 import numpy as np
 
@@ -11,7 +12,7 @@ from explorer.drawing.scene import Scene, Subject
 from explorer.drawing.tooltips import Line, describe_node
 from explorer.drawing.viewport import Bounds, Viewport
 from explorer.views.base import View
-from explorer.views.surface import LETTERING, Surface, add_tooltip, for_bokeh, image_data
+from explorer.views.surface import LETTERING, Surface, add_layer, add_tooltip, fill, image_data
 from explorer.workspace.state import Workspace
 
 _LEGIBLE_RADIUS, _DEEPEST_ZOOM = 1.2, 400  # pixels of a typical node's radius
@@ -37,7 +38,7 @@ class MapView(View):
         self.layout = surface.pane
         add_tooltip(surface.plot, workspace, self._tooltip)
 
-        add, paint = surface.add_layer, {"fill_color": "colour", "line_color": "rim"}
+        add, paint = partial(add_layer, surface.plot), {"fill_color": "colour", "line_color": "rim"}
         self._outlines = add("multi_polygons", "xs", "ys", **paint, fixed={"line_width": 1.2})
         self._images = surface.add_images()
         self._edges, self._dashed_edges = (
@@ -169,8 +170,7 @@ class MapView(View):
             self._halos: scene.labels,
             self._labels: scene.labels,
         }
-        for renderer, columns in layers.items():
-            renderer.data_source.data = for_bokeh(columns)
+        fill(layers)
         font_size = f"{style.font_size}px"
         self._edges.glyph.line_width = self._dashed_edges.glyph.line_width = scene.edge_width
         self._rings.glyph.line_color = style.ink

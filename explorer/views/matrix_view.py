@@ -13,7 +13,7 @@ from explorer.drawing.style import REMOVED
 from explorer.drawing.tooltips import Line
 from explorer.drawing.viewport import Bounds, Viewport
 from explorer.views.base import View
-from explorer.views.surface import LETTERING, Surface, add_tooltip, for_bokeh, image_data
+from explorer.views.surface import LETTERING, Surface, add_layer, add_tooltip, fill, image_data
 from explorer.workspace.state import Workspace
 
 
@@ -30,15 +30,23 @@ class MatrixView(View):
         self.layout = surface.pane
         add_tooltip(surface.plot, workspace, self._tooltip)
         self._cells = surface.add_images()
-        self._crosses = surface.add_layer(
-            "scatter", "x", "y", "size", fixed={"marker": "x", "line_color": REMOVED}
+        self._crosses = add_layer(
+            surface.plot, "scatter", "x", "y", "size", fixed={"marker": "x", "line_color": REMOVED}
         )
         self._heat = surface.add_images()
-        self._boxes = surface.add_layer(
-            "quad", "left", "right", "bottom", "top", fill_color="colour", line_color="rim"
+        self._boxes = add_layer(
+            surface.plot, "quad", "left", "right", "bottom", "top", fill_color="colour", line_color="rim"
         )
-        self._texts = surface.add_layer(
-            "text", "x", "y", "text", "angle", text_align="align", text_font_size="size", fixed=LETTERING
+        self._texts = add_layer(
+            surface.plot,
+            "text",
+            "x",
+            "y",
+            "text",
+            "angle",
+            text_align="align",
+            text_font_size="size",
+            fixed=LETTERING,
         )
 
     def show(self, lab: Lab, view: LabView, marked: Ints) -> None:
@@ -88,8 +96,7 @@ class MatrixView(View):
             self._boxes: scene.boxes,
             self._texts: texts | {"size": [f"{size:.1f}px" for size in texts["size"]]},
         }
-        for renderer, columns in layers.items():
-            renderer.data_source.data = for_bokeh(columns)
+        fill(layers)
         self._texts.glyph.text_color = scene.style.ink
 
     def _tapped(self, x: float, y: float) -> None:

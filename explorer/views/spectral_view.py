@@ -6,14 +6,14 @@ from typing import Any
 import numpy as np
 
 from algorithms.arrays import Ints
-from explorer.charts.spectrum import coordinates, eigenvectors, spectrum
 from explorer.drawing.lab import Lab
 from explorer.drawing.labels import shorten
-from explorer.drawing.panels import VectorPanels
+from explorer.drawing.spectral import SPECTRUM_AXES, SmallPlot, coordinates, eigenvectors, spectrum, vector_at
 from explorer.drawing.tooltips import Line
 from explorer.views import widgets as ui
 from explorer.views.base import View
-from explorer.views.chart_view import ChartView
+from explorer.views.small_plot_view import SmallPlotView
+from explorer.views.surface import add_tooltip
 from explorer.workspace.state import Workspace
 
 
@@ -23,11 +23,10 @@ class SpectralView(View):
     ) -> None:
         super().__init__(workspace)
         self._lab: Lab | None = None
-        self._spectrum = ChartView(workspace, "spectrum", lambda x, y: on_vector(self._rank_at(x)))
-        self._vectors = ChartView(workspace, "eigenvectors", lambda x, y: on_vector(self._panel_at(x, y)))
-        self._scatter = ChartView(
-            workspace, "coordinates", lambda x, y: on_nodes(self._cluster_at(x, y)), self._names_at
-        )
+        self._spectrum = SmallPlotView("spectrum", lambda x, y: on_vector(self._rank_at(x)), SPECTRUM_AXES)
+        self._vectors = SmallPlotView("eigenvectors", lambda x, y: on_vector(self._panel_at(x, y)))
+        self._scatter = SmallPlotView("coordinates", lambda x, y: on_nodes(self._cluster_at(x, y)))
+        add_tooltip(self._scatter.plot, workspace, self._names_at)
         self.layout = ui.row(
             _captioned(self._spectrum, "Spectrum.", "Bars above the cut are cliques, about that big."),
             _captioned(
@@ -41,16 +40,26 @@ class SpectralView(View):
         )
 
     def show(self, lab: Lab, vector: int | None, marked: Ints) -> None:
-        self._lab = lab
-        self._spectrum.show(lambda style: spectrum(lab, vector, style))
-        self._vectors.show(lambda style: eigenvectors(lab, vector, marked, style))
-        self._scatter.show(lambda style: coordinates(lab, marked, style))
+        self._lab, style = lab, self.workspace.style
+
+        def work(progress: object) -> list[SmallPlot]:
+            return [
+                spectrum(lab, vector, style),
+                eigenvectors(lab, vector, marked, style),
+                coordinates(lab, marked, style),
+            ]
+
+        def done(plots: list[SmallPlot]) -> None:
+            for view, plot in zip((self._spectrum, self._vectors, self._scatter), plots, strict=True):
+                view.show(plot, style)
+
+        self.workspace.jobs.start("small plots", work, done, lets_finish=True)
 
     def _rank_at(self, x: float) -> int | None:
         return round(x) - 1 if self._lab and 1 <= round(x) <= self._lab.study.eigenvectors.shape[1] else None
 
     def _panel_at(self, x: float, y: float) -> int | None:
-        return VectorPanels(self._lab).vector_at(x, y) if self._lab else None
+        return vector_at(self._lab, x, y) if self._lab else None
 
     def _nodes_at(self, x: float, y: float) -> Ints:
         """Nearest first."""
@@ -73,5 +82,5 @@ class SpectralView(View):
         return [Line(names + (f" and {len(near) - 3} more" if len(near) > 3 else ""))]
 
 
-def _captioned(chart: ChartView, title: str, sentence: str) -> Any:
+def _captioned(chart: SmallPlotView, title: str, sentence: str) -> Any:
     return ui.column(chart, ui.caption(title, sentence, min_height=31), gap=2, sizing_mode="stretch_both")

@@ -57,14 +57,31 @@ def packed(colours: Floats) -> Floats:
     return channels.view(">u4").ravel().astype(np.uint32)
 
 
-def for_bokeh(columns: Columns) -> Columns:
-    return {name: packed(column) if name in ("colour", "rim") else column for name, column in columns.items()}
-
-
 def image_data(images: Sequence[tuple[Floats, Bounds]]) -> Columns:
     left, right, bottom, top = np.reshape([bounds for _, bounds in images], (-1, 4)).T
     pixels = [np.ascontiguousarray(image).view(np.uint32)[..., 0] for image, _ in images]
     return {"image": pixels, "x": left, "y": bottom, "dw": right - left, "dh": top - bottom}
+
+
+def add_layer(
+    plot: Any, glyph: str, *namesakes: str, fixed: Mapping[str, Any] | None = None, **columns: str
+) -> Any:
+    """The renderer of a glyph whose properties come from columns: of the same name, or as given."""
+    columns |= {name: name for name in namesakes}
+    source = ColumnDataSource({name: [] for name in columns.values()})
+    return getattr(plot, glyph)(source=source, **columns, **(fixed or {}))
+
+
+def move_to(plot: Any, bounds: Bounds) -> None:
+    plot.x_range.update(start=bounds[0], end=bounds[1])
+    plot.y_range.update(start=bounds[2], end=bounds[3])
+
+
+def fill(layers: Mapping[Any, Columns]) -> None:
+    for renderer, columns in layers.items():
+        renderer.data_source.data = {
+            name: packed(column) if name in ("colour", "rim") else column for name, column in columns.items()
+        }
 
 
 class Surface:
@@ -126,18 +143,9 @@ class Surface:
         plot.on_event(events.Reset, lambda event: on_reset())
         plot.on_event(events.Tap, lambda event: on_tap(event.x, event.y))
 
-    def add_layer(
-        self, glyph: str, *namesakes: str, fixed: Mapping[str, Any] | None = None, **columns: str
-    ) -> Any:
-        """The renderer of a glyph whose properties come from columns: of the same name, or as given."""
-        columns |= {name: name for name in namesakes}
-        source = ColumnDataSource({name: [] for name in columns.values()})
-        return getattr(self.plot, glyph)(source=source, **columns, **(fixed or {}))
-
     def add_images(self) -> Any:
-        return self.add_layer("image_rgba", "image", "x", "y", "dw", "dh")
+        return add_layer(self.plot, "image_rgba", "image", "x", "y", "dw", "dh")
 
     def move_to(self, bounds: Bounds) -> None:
         self._ranges = bounds
-        self.plot.x_range.update(start=bounds[0], end=bounds[1])
-        self.plot.y_range.update(start=bounds[2], end=bounds[3])
+        move_to(self.plot, bounds)

@@ -58,7 +58,8 @@ class _Visit:
         self.page = ExplorerPage(workspace, self._browser)
         pn.state.onload(self._note_loaded)
         # Weakly, since Panel keeps the handler for as long as the document, which the workspace holds.
-        pn.config.exception_handler = partial(Workspace.report, weakref.proxy(workspace))
+        proxy: Any = weakref.proxy(workspace)
+        pn.config.exception_handler = lambda error: proxy.report(error)
         pn.state.on_session_destroyed(lambda context: _keeper.release(token))
         workspace.param.watch(
             self._update_browser,

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field, replace
 from typing import Any
 
 import param
+from param.parameterized import batch_call_watchers
 
 from algorithms.arrays import Ints
 from algorithms.methods import method_named
@@ -104,6 +105,12 @@ class Workspace(param.Parameterized):
         self.selection = replace(
             earlier if keep_the_rest else Selection(), node=node, visited=visited[-_MOST_VISITS:]
         )
+
+    def walk_to(self, node: int) -> None:
+        """From the ego on show, to which Back then returns even if nobody had selected it."""
+        with batch_call_watchers(self):
+            self.select_node(self.ego)
+            self.select_node(node)
 
     def select_previous_node(self) -> None:
         if visited := self.selection.visited:

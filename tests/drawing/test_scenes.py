@@ -9,7 +9,7 @@ from algorithms.cover import Cover
 from algorithms.methods import method_named
 from algorithms.parameters import settle
 from algorithms.progress import Progress
-from explorer.charts import spectrum
+from explorer.charts import hierarchy
 from explorer.charts.common import to_bokeh
 from explorer.charts.rendered import Rendered
 from explorer.drawing.atlas import Atlas
@@ -131,20 +131,18 @@ def test_the_lab_draws_an_isolate_a_star_a_leaf_and_a_clique(name, ego):
     scene = compose(lab.subject(LabView(), None, no_nodes()), viewport, STYLE, Progress())
     assert len(scene.discs["x"]) == 1 + AWKWARD_GRAPHS[name].degree[ego]
     assert lab.notices or len(lab.study.sets) == 1
-    for chart in (
-        spectrum.spectrum(lab, None, STYLE),
-        spectrum.eigenvectors(lab, None, no_nodes(), STYLE),
-        spectrum.coordinates(lab, no_nodes(), STYLE),
-    ):
-        assert isinstance(chart, str) or to_bokeh(chart, STYLE).renderers
     assert icm_sheet(lab, LabView(), Progress()).save("svg", Progress()).startswith(b"<?xml")
 
 
 def test_a_chart_takes_over_the_numbers_of_one_of_the_same_build_only():
-    network = les_miserables()
-    labs = [lab_of(network, network.numbers[name]) for name in ("Valjean", "Marius")]
-    first, second = (Rendered(to_bokeh(spectrum.spectrum(lab, None, STYLE), STYLE)) for lab in labs)
-    assert not first.take_over(Rendered(to_bokeh(spectrum.coordinates(labs[1], no_nodes(), STYLE), STYLE)))
-    assert first.take_over(second)
-    assert max(first.plot.renderers[0].data_source.data["top"]) == pytest.approx(labs[1].study.eigenvalues[0])
-    assert first.plot.renderers[1].location == labs[1].study.cut
+    def rendered(build, *arguments):
+        return Rendered(to_bokeh(build(*arguments, STYLE), STYLE))
+
+    segments = np.array([[0, 0.4, 1, 1.0]])
+    first = rendered(hierarchy.modularity_curve, np.array([[0.4, 0.1], [1, 0.2]]), segments, 0.5)
+    assert not first.take_over(rendered(hierarchy.dendrogram, segments, 0.7))
+    assert first.take_over(
+        rendered(hierarchy.modularity_curve, np.array([[0.4, 0.3], [1, 0.6]]), segments, 0.7)
+    )
+    assert first.plot.renderers[0].data_source.data["y"].tolist() == [0.3, 0.6]
+    assert first.plot.renderers[1].location == 0.7

@@ -1,0 +1,63 @@
+"""One of the lab's small plots on screen."""
+
+from collections.abc import Callable
+
+import panel as pn
+from bokeh import events
+from bokeh.models import Range1d
+from bokeh.plotting import figure
+from panel.viewable import Viewer
+
+from explorer.drawing.spectral import SmallPlot
+from explorer.drawing.style import Style
+from explorer.views.surface import LETTERING, add_layer, fill, move_to
+from explorer.views.widgets import SHRINKABLE
+
+
+class SmallPlotView(Viewer):
+    def __init__(
+        self, name: str, on_tap: Callable[[float, float], None], axes: tuple[str, str] | None = None
+    ) -> None:
+        super().__init__()
+        kind = "linear" if axes else None
+        self.plot = plot = figure(
+            name=name,
+            x_range=Range1d(),
+            y_range=Range1d(),
+            x_axis_type=kind,
+            y_axis_type=kind,
+            tools=[],
+            toolbar_location=None,
+            min_border=2,
+            outline_line_color=None,
+            sizing_mode="stretch_both",
+            context_menu=None,
+        )
+        for axis, label in zip(plot.axis, axes or (), strict=True):
+            axis.update(axis_label=label, major_tick_out=2, major_label_standoff=3)
+            axis.ticker.update(desired_num_ticks=3, min_interval=1)
+        plot.grid.visible = False
+        plot.on_event(events.Tap, lambda event: on_tap(event.x, event.y))
+        paint = {"fill_color": "colour", "line_color": "rim"}
+        self._boxes = add_layer(plot, "quad", "left", "right", "bottom", "top", **paint, fixed={})
+        self._lines = add_layer(
+            plot, "segment", "x0", "y0", "x1", "y1", line_color="colour", fixed={"line_dash": [4, 3]}
+        )
+        self._points = add_layer(plot, "scatter", "x", "y", "size", **paint, fixed={})
+        corner = {"text_align": "right", "text_baseline": "top", "text_font_size": "10px"}
+        self._texts = add_layer(plot, "text", "x", "y", "text", fixed=LETTERING | corner)
+        self._pane = pn.pane.Bokeh(plot, margin=0, sizing_mode="stretch_both", styles=dict(SHRINKABLE))
+
+    def __panel__(self) -> pn.pane.Bokeh:
+        return self._pane
+
+    def show(self, small: SmallPlot, style: Style) -> None:
+        move_to(self.plot, small.bounds)
+        layers = {
+            self._boxes: small.boxes,
+            self._lines: small.lines,
+            self._points: small.points,
+            self._texts: small.texts,
+        }
+        fill(layers)
+        self._texts.glyph.text_color = style.ink
