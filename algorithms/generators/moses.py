@@ -46,7 +46,7 @@ def moses_model(
     rng = np.random.default_rng(seed)
     sizes = rng.integers(min_size, max_size + 1, count)
     edges = (p_in * (sizes * (sizes - 1)).sum() + p_out * nodes * (nodes - 1)) / 2
-    refuse_oversized(nodes, edges, sizes.sum())
+    refuse_oversized(nodes, edges, float(sizes.sum()))
 
     progress.begin("Choosing members", count)
     starts = starts_of(sizes)

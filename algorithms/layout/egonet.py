@@ -134,7 +134,7 @@ def _sectors(homes: Ints, points: Points) -> Points:
     turns = np.cumsum(1 + has_gap * _GAPS * len(points) / max(has_gap.sum(), 1))
     slots = np.empty(len(points), dtype=np.complex64)
     slots[order] = np.exp(2j * np.pi * turns / turns[-1])
-    return slots * directions((points * slots.conj()).sum())
+    return slots * directions((points * slots.conj()).sum(keepdims=True))
 
 
 def _even_depths(bearings: Points, ring: _Ring) -> Floats:

@@ -33,7 +33,10 @@ class RunDetails(Tab):
         if result is None:
             return
         run = result.run
-        content = markup.plain_table((name, number_text(value)) for name, value in run.figures.items())
+        content = markup.plain_table(
+            (name, number_text(round(value, 4) if name.startswith("seconds") else value))
+            for name, value in run.figures.items()
+        )
         if run.account:
             content += Markup("<details><summary>How it got here</summary>{}</details>").format(
                 markup.bullets(run.account)

@@ -133,6 +133,8 @@ class Control:
         self._is_showing = True
         try:
             self.widget.param.update(value=value, **others)
+            if "options" in others:  # the browser knows a choice by its title, which may have changed
+                self.widget.param.trigger("value")
         finally:
             self._is_showing = False
 
