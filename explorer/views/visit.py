@@ -1,6 +1,5 @@
 """One browser tab's visit: letting it in, tying its workspace to its document, and seeing it out."""
 
-import asyncio
 import weakref
 from collections.abc import Callable
 from contextlib import suppress
@@ -50,9 +49,8 @@ class _Visit:
     def __init__(self, document: Any, library: Library, query: str) -> None:
         self._query, self._is_loaded = query, False
         self._earlier_token: str | None = None
-        self.workspace = workspace = Workspace(
-            partial(_on_next_tick, asyncio.get_running_loop(), document), library
-        )
+        loop = document.session_context.server_context.application_context.io_loop
+        self.workspace = workspace = Workspace(partial(_on_next_tick, loop, document), library)
         token = _keeper.admit(workspace)
         self._browser = Browser(self._hear, token=token)
         self.page = ExplorerPage(workspace, self._browser)
@@ -115,7 +113,7 @@ class _Visit:
             self.workspace.download = None
 
 
-def _on_next_tick(loop: asyncio.AbstractEventLoop, document: Any, callback: Callable[[], None]) -> None:
+def _on_next_tick(loop: Any, document: Any, callback: Callable[[], None]) -> None:
     """From any thread. Asked directly while the loop holds its events, the document can lose the callback."""
 
     def in_one_message() -> None:
@@ -127,4 +125,4 @@ def _on_next_tick(loop: asyncio.AbstractEventLoop, document: Any, callback: Call
             document.add_next_tick_callback(in_one_message)
 
     with suppress(RuntimeError):  # the server has stopped
-        loop.call_soon_threadsafe(schedule)
+        loop.add_callback(schedule)

@@ -95,8 +95,8 @@ def test_seeds_are_reused_until_they_would_differ():
 
 
 def test_swallowing_offers_a_higher_alpha():
-    graph = nx.planted_partition_graph(4, 15, 0.8, 0.1, seed=1)
-    (notice,) = run(graph, alpha=0.75).warnings
+    graph = nx.cartesian_product(nx.complete_graph(4), nx.complete_graph(15))
+    (notice,) = run(graph, alpha=0.1).warnings
     assert "swallowed 60 of the 60" in notice.text
     remedied = run(graph, **notice.remedy.parameters)
     assert remedied.cover.sizes.tolist() == [15] * 4 and not remedied.warnings

@@ -248,8 +248,7 @@ def test_a_closed_tab_is_kept_for_a_moment_and_then_freed():
     assert keeper.claim("another") is None
     keeper.release(token)
     del workspace
-    for thread in threading.enumerate():
-        if thread.daemon:
-            thread.join(1)
+    while timers := [thread for thread in threading.enumerate() if isinstance(thread, threading.Timer)]:
+        timers.pop().join()
     gc.collect()
     assert network() is None
