@@ -40,7 +40,7 @@ class EgonetTab(Tab):
         self._dragged: dict[str, float] = {}
         self._paintings: dict[tuple[Painting, str], Painting] = {}
         self._title = ui.text(align="center", min_width=90)
-        self._back = ui.button("Back", workspace.select_previous_node, icon="arrow_back")
+        self._back = ui.button("Back", workspace.select_previous_node, icon="arrow_back", disabled=True)
         self._depth = ui.toggles({"Depth 1": 1, "Depth 2": 2}, lambda depth: self._look(depth=depth))
         self._colouring = ui.select(
             "Colour by", {}, lambda choice: self._look(colouring=choice, vector=None), width=178

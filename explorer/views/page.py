@@ -117,7 +117,9 @@ class ExplorerPage(View):
         def build(module: Any) -> None:
             self._slots[current].objects = [getattr(module, f"{current}Tab")(self.workspace)]
 
-        if not len(self._slots[current]):  # its import may bring in HoloViews, which takes a second
+        # Not before there is a network, as a widget can miss changes while it mounts.
+        # In a job, as the import may bring in HoloViews, which takes a second.
+        if self.workspace.atlas is not None and not len(self._slots[current]):
             self.workspace.jobs.start(
                 "tab", lambda _: import_module(f"explorer.views.{current.lower()}_tab"), build
             )
