@@ -1,3 +1,4 @@
+import os
 import subprocess
 import sys
 
@@ -45,3 +46,11 @@ def test_help_loads_no_heavy_library():
         "detect"
         in subprocess.run([sys.executable, "-c", code], check=True, capture_output=True, text=True).stdout
     )
+
+
+def test_a_terminal_without_unicode_still_gets_its_answer():
+    command = [sys.executable, "-m", "explorer", "info", "sample:les-miserables"]
+    printed = subprocess.run(
+        command, env=os.environ | {"PYTHONIOENCODING": "ascii"}, capture_output=True
+    ).stdout
+    assert b"77 nodes" in printed
