@@ -5,6 +5,7 @@ from typing import Any
 import holoviews as hv
 import holoviews.plotting.bokeh  # registers the backend
 from bokeh.core.properties import value
+from bokeh.document import Document
 from bokeh.models import Legend, Text
 
 from algorithms.methods import METHOD_NAMES
@@ -30,10 +31,9 @@ def points_and_line(x: Any, y: Any, colour: str, label: str = "", dash: str = "s
 
 def to_bokeh(chart: Any, style: Style) -> Any:
     """A figure that fills its place and does not pan or zoom."""
-    plot = hv.render(
-        chart.opts(responsive=True, default_tools=[], toolbar=None, title="", shared_axes=False),
-        backend="bokeh",
-    )
+    chart = chart.opts(responsive=True, default_tools=[], toolbar=None, title="", shared_axes=False)
+    # Else HoloViews takes the current document: in a worker, any visitor's, even a closed one.
+    plot = hv.renderer("bokeh").get_plot(chart, doc=Document()).state
     plot.update(
         sizing_mode="stretch_both",
         min_border=4,
