@@ -5,3 +5,8 @@ settings.register_profile(
     "quick", max_examples=60, derandomize=True, deadline=None, suppress_health_check=[HealthCheck.too_slow]
 )
 settings.load_profile("quick")
+
+
+def pytest_make_parametrize_id(val, argname):
+    """Bytes stay out of ids: archives carry a timestamp, and xdist's workers must agree on every id."""
+    return argname if isinstance(val, bytes) or (isinstance(val, str) and len(val) > 100) else None
