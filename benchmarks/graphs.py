@@ -1,4 +1,4 @@
-"""The seeded sparse LFR graphs on which speed is measured, kept as files for fresh processes to load."""
+"""The graphs on which speed is measured. LFR graphs are kept as files, for fresh processes to load."""
 
 from argparse import ArgumentTypeError
 from pathlib import Path
@@ -14,6 +14,7 @@ from algorithms.graph import Graph
 from algorithms.progress import Progress
 from benchmarks.measuring import in_own_process
 
+SHARED_NETWORKS = Path(__file__).resolve().parents[2] / "shared" / "networks"
 SETTINGS = {"degree": 10, "max_degree": 40, "mixing": 0.2, "overlap": 0.1, "min_size": 10, "max_size": 50}
 DESCRIPTION = "LFR graphs with " + ", ".join(f"{name} {value}" for name, value in SETTINGS.items())
 WARM_UP_EDGES = 7500  # enough nodes to reach the kernels of the large layout

@@ -17,7 +17,8 @@ from urllib.parse import urlsplit
 import numpy as np
 import psutil
 
-from benchmarks.driver import ROOT, Visitor, chromium, serving
+from benchmarks.driver import Visitor, chromium, serving
+from benchmarks.graphs import SHARED_NETWORKS
 from benchmarks.tables import print_head, print_row
 
 # Notes when the visitor last acted, and when the map's marks were next replaced and painted.
@@ -115,17 +116,32 @@ def large_network(browser: Any, path: Path) -> None:
         )
 
 
+def long_visit(browser: Any) -> None:
+    with serving(stdout=subprocess.DEVNULL) as (address, process):
+        visitor, readings = ready_visitor(browser, address), []
+        for _ in range(5):
+            for network in ("20,000 nodes", "Heavy overlap", "Light overlap", "Les Misérables"):
+                visitor.choose("Network", network)
+                visitor.settle()
+                for step in range(10):
+                    visitor.type("α", f"{1.05 + step / 20:.2f}")
+                    visitor.settle(0.3)
+            readings.append(f"{psutil.Process(process.pid).memory_info().rss / 1e6:,.0f}")
+        print_row("MB after each fifth of 200 runs and 20 changes of network", ", ".join(readings))
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument(
-        "file", nargs="?", type=Path, default=ROOT.parent / "shared/networks/com-dblp.edges.gz"
-    )
+    parser.add_argument("file", nargs="?", type=Path, default=SHARED_NETWORKS / "com-dblp.edges.gz")
     parser.add_argument("--million", action="store_true", help="also an LFR graph of a million nodes")
+    parser.add_argument("--long", action="store_true", help="also 200 runs and 20 changes of network")
     options = parser.parse_args()
     print_head("in the page", "measured")
     with chromium() as browser, tempfile.TemporaryDirectory() as folder:
         small_network(browser)
         large_network(browser, options.file.resolve())
+        if options.long:
+            long_visit(browser)
         if options.million:
             path = Path(folder, "million.edges")
             generate = [sys.executable, "-m", "explorer", "generate", "lfr", *_MILLION, "--output", str(path)]

@@ -1,13 +1,11 @@
 """Time and peak memory of each thing that the page does, without a browser."""
 
-import gc
 from argparse import ArgumentParser
 from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
 import numpy as np
-import psutil
 
 from algorithms.experiments import EXPERIMENTS
 from algorithms.generators import GENERATORS
@@ -18,9 +16,9 @@ from algorithms.parameters import Number, settle
 from algorithms.progress import Progress
 from algorithms.scores import agreement_scores, structure_scores
 from algorithms.sweep import spaced_values
-from benchmarks.driver import ROOT
+from benchmarks.graphs import SHARED_NETWORKS
 from benchmarks.headless import Headless
-from benchmarks.measuring import Work, in_own_process, measure
+from benchmarks.measuring import Work, measure
 from benchmarks.tables import print_head, print_row
 from explorer.drawing import raster, spectral
 from explorer.drawing.atlas import Atlas
@@ -33,7 +31,6 @@ from explorer.drawing.style import Style
 from explorer.drawing.viewport import Viewport
 from explorer.files import networks_in, open_network
 from explorer.network import Network
-from explorer.workspace import running
 from explorer.workspace.sweeping import start_sweep
 
 Task = Callable[[Network], Callable[[], Any]]  # prepares, untimed, and returns what is to be timed
@@ -130,28 +127,9 @@ def _experiment(name: str) -> Work:
     return Work(lambda: EXPERIMENTS[name].run("quick", Progress(), lambda row: None))
 
 
-def _memory_over_a_long_visit(folder: Path) -> list[float]:
-    """Megabytes after each four network changes with ten runs on each."""
-    workspace, readings = Headless(folder), []
-    for _ in range(5):
-        for network in (
-            _path(folder, "caltech36").name,
-            "large",
-            "karate",
-            _path(folder, "facebook-combined").name,
-        ):
-            workspace.visit(f"?network={network}")
-            for step in range(10):
-                running.tune(workspace, {"alpha": 1.05 + step / 20})
-                _picture(workspace.settle().atlas, workspace.painting)
-        gc.collect()
-        readings.append(psutil.Process().memory_info().rss / 1e6)
-    return readings
-
-
 def main() -> None:
     parser = ArgumentParser(description=__doc__)
-    parser.add_argument("folder", nargs="?", type=Path, default=ROOT.parent / "shared/networks")
+    parser.add_argument("folder", nargs="?", type=Path, default=SHARED_NETWORKS)
     folder = parser.parse_args().folder
     rows: list[tuple[Any, ...]] = [
         ("reading", "com-dblp", _reading, folder),
@@ -164,8 +142,6 @@ def main() -> None:
     for title, network, *how in rows:
         result = measure(*how)
         print_row(title, network, f"{result.seconds:.2f}", f"{result.peak_megabytes:,.0f}")
-    readings = ", ".join(f"{each:,.0f}" for each in in_own_process(_memory_over_a_long_visit, folder))
-    print(f"\nMB after each fifth of 200 runs and 20 changes of network: {readings}")
 
 
 if __name__ == "__main__":

@@ -1,8 +1,7 @@
-"""One visitor's background work. Results, errors and progress come back on the visitor's event loop."""
+"""Each visitor's background work. Results, errors and progress come back on the event loop."""
 
 import threading
 import time
-import weakref
 from collections.abc import Callable
 from contextlib import nullcontext
 from dataclasses import dataclass, field
@@ -19,7 +18,8 @@ Dispatch = Callable[[Callable[[], None]], None]
 # Work that is quicker than this never flashes a progress bar.
 _REPORT_SECONDS, _REPORT_LIGHT_SECONDS = 0.25, 1.0
 _turns = Turns()
-_unfinished: weakref.WeakSet[Progress] = weakref.WeakSet()
+_unfinished: set[Progress] = set()
+_last_finish = time.monotonic()
 
 
 @dataclass(frozen=True)
@@ -89,6 +89,7 @@ class Jobs:
                 self._deliver(job, failed or self._on_error, error)
             finally:
                 job.finished.set()
+                _note_finished(job.progress)
 
         threading.Thread(target=attempt, daemon=True).start()
         self._schedule_report()
@@ -174,6 +175,17 @@ def after(seconds: float, callback: Callable[[], object]) -> None:
     timer = threading.Timer(seconds, callback)
     timer.daemon = True
     timer.start()
+
+
+def idle_seconds() -> float:
+    """For how long no visitor has had a job at work."""
+    return 0 if _unfinished else time.monotonic() - _last_finish
+
+
+def _note_finished(progress: Progress) -> None:
+    global _last_finish
+    _last_finish = time.monotonic()
+    _unfinished.discard(progress)
 
 
 def _cancel_everything() -> None:

@@ -1,6 +1,7 @@
 """Open the explorer in a browser, on a sample, a file or a course folder."""
 
 import errno
+import gc
 import logging
 from argparse import ArgumentParser, Namespace
 from collections.abc import Sequence
@@ -42,11 +43,14 @@ def run(options: Namespace) -> None:
     if not 0 < port < 65536:
         raise InputError(f"The port must be from 1 to 65535, not {port}.")
 
+    gc.disable()  # importing makes no garbage, and looking for it would slow the start
     from panel.io.server import get_server
 
     from explorer.sources import Library
     from explorer.views.visit import receive_visitor
 
+    gc.freeze()
+    gc.enable()
     library, allow_remote = Library(path), not is_loopback(address) or opted_in()
     hosts = names_for(address)
     logging.getLogger("bokeh").setLevel(logging.ERROR)

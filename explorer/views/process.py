@@ -1,17 +1,22 @@
-"""What is done once in a process that serves the page."""
+"""What concerns the whole process that serves the page, rather than one visitor."""
 
-import gc
 import logging
 import sys
+import threading
+import time
 import warnings
 from functools import cache
 from importlib import import_module
 
 from tornado.websocket import WebSocketClosedError
 
+from explorer import memory
 from explorer.compiling import ignore_this_thread
 from explorer.drawing import raster
-from explorer.jobs import after
+from explorer.jobs import after, idle_seconds
+
+_IDLE_SECONDS = 5.0
+_tidying = threading.Lock()
 
 
 @cache
@@ -19,7 +24,7 @@ def prepare_process() -> None:
     """Before the first page is built."""
     # The event loop gives up the GIL at each socket call, and by default waits 5 ms to get it back.
     sys.setswitchinterval(0.0005)
-    gc.freeze()  # or each full collection stalls the loop to walk all that has been imported
+    memory.keep_collections_short()
     logging.getLogger("asyncio").addFilter(_is_news)
     # Neither concerns the user: the browser repeating a model it was sent, and an import of datashader's.
     warnings.filterwarnings("ignore", "reference already known|SOCKS support")
@@ -35,6 +40,19 @@ def warm_up() -> None:
         raster.warm_up()
 
     after(0.5, work)  # once the first picture has gone out
+
+
+def tidy_when_idle() -> None:
+    """After a visitor has left. It waits for a lull, as everything stops meanwhile."""
+
+    def work() -> None:
+        while idle_seconds() < _IDLE_SECONDS:
+            time.sleep(1)
+        _tidying.release()
+        memory.collect_everything()
+
+    if _tidying.acquire(blocking=False):
+        after(_IDLE_SECONDS, work)
 
 
 def _is_news(record: logging.LogRecord) -> bool:

@@ -16,7 +16,7 @@ from explorer.views import markup
 from explorer.views import widgets as ui
 from explorer.views.browser import Browser
 from explorer.views.page import ExplorerPage
-from explorer.views.process import prepare_process, warm_up
+from explorer.views.process import prepare_process, tidy_when_idle, warm_up
 from explorer.workspace import opening, running
 from explorer.workspace.keeper import Keeper
 from explorer.workspace.links import follow_link, link_of, open_lesson
@@ -26,7 +26,7 @@ _REFUSAL = (
     "This Cliquescope serves only the machine that it runs on. To let others in, its operator can start "
     f"`cliquescope --address 0.0.0.0`, or set {access.OPT_IN_VARIABLE}=1 for `panel serve`."
 )
-_keeper = Keeper()
+_keeper = Keeper(tidy_when_idle)
 
 
 def receive_visitor(library: Library | None = None, allow_remote: bool = False) -> Any:

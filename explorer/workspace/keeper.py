@@ -1,6 +1,7 @@
 """Holding a tab's work for a moment after it disconnects, in case it was only reloading."""
 
 import secrets
+from collections.abc import Callable
 from typing import Any
 
 from explorer.jobs import after
@@ -11,8 +12,8 @@ _KEPT = (*DESK, "trail", "upload", "method", "settings", "seed", "tab", "lesson"
 
 
 class Keeper:
-    def __init__(self, grace_seconds: float = GRACE_SECONDS) -> None:
-        self._grace_seconds = grace_seconds
+    def __init__(self, on_forgotten: Callable[[], None], grace_seconds: float = GRACE_SECONDS) -> None:
+        self._on_forgotten, self._grace_seconds = on_forgotten, grace_seconds
         self._present: dict[str, Workspace] = {}
         self._parked: dict[str, dict[str, Any]] = {}
 
@@ -34,7 +35,11 @@ class Keeper:
             return
         workspace.jobs.cancel_all()
         self._parked[token] = _fields_of(workspace)
-        after(self._grace_seconds, lambda: self._parked.pop(token, None))
+        after(self._grace_seconds, lambda: self._forget(token))
+
+    def _forget(self, token: str) -> None:
+        self._parked.pop(token, None)
+        self._on_forgotten()
 
 
 def _fields_of(workspace: Workspace) -> dict[str, Any]:

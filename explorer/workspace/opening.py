@@ -13,6 +13,8 @@ from explorer.drawing.atlas import Atlas
 from explorer.drawing.painting import Painting
 from explorer.files import OptionNeeded, cover_from_file
 from explorer.files.workspace_file import Snapshot
+from explorer.jobs import after
+from explorer.memory import return_free_pages
 from explorer.messages import explain
 from explorer.network import Network
 from explorer.parts import part_of
@@ -51,6 +53,7 @@ def change_desk(workspace: Workspace, desk: Mapping[str, Any], trail: tuple[Any,
     workspace.param.update(
         **desk, trail=trail[-_LONGEST_TRAIL:], problem="", question=None, tooltip=(), map_bounds=None
     )
+    after(1, return_free_pages)  # by then the views have let go of it too
 
 
 def open_source(workspace: Workspace, source: Source, then: Callable[[], None] = lambda: None) -> None:

@@ -242,7 +242,8 @@ def test_the_copied_code_repeats_the_run(network, tmp_path, monkeypatch, capsys)
 
 
 def test_a_closed_tab_is_kept_for_a_moment_and_then_freed():
-    workspace, keeper = Headless().visit(), Keeper(grace_seconds=0)
+    forgotten = threading.Event()
+    workspace, keeper = Headless().visit(), Keeper(forgotten.set, grace_seconds=0)
     token, network = keeper.admit(workspace), weakref.ref(workspace.atlas.network)
     assert keeper.claim(token)["result"].key == workspace.result.key
     assert keeper.claim("another") is None
