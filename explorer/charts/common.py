@@ -6,7 +6,7 @@ import holoviews as hv
 import holoviews.plotting.bokeh  # registers the backend
 from bokeh.core.properties import value
 from bokeh.document import Document
-from bokeh.models import Legend, Text
+from bokeh.models import GlyphRenderer, Legend, Text
 
 from algorithms.methods import METHOD_NAMES
 from explorer.drawing.style import PALETTE, Style
@@ -48,8 +48,10 @@ def to_bokeh(chart: Any, style: Style) -> Any:
     for axis in plot.axis:
         axis.ticker.update(**({"desired_num_ticks": 4} if hasattr(axis.ticker, "desired_num_ticks") else {}))
         axis.update(major_tick_out=2, major_tick_in=0, major_label_standoff=3)
-    for renderer in plot.renderers:
-        if isinstance(getattr(renderer, "glyph", None), Text):
+    for renderer in plot.select(GlyphRenderer):
+        # Nothing is selected or muted in a chart, and each spare model costs the event loop time.
+        renderer.update(selection_glyph=None, nonselection_glyph=None, hover_glyph=None, muted_glyph=None)
+        if isinstance(renderer.glyph, Text):
             renderer.glyph.text_font = value("Roboto, sans-serif")
     for legend in plot.select(Legend):
         legend.update(click_policy="none", padding=2, margin=2)

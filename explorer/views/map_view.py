@@ -3,8 +3,10 @@
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 from functools import partial
+from typing import Any
 
 import numpy as np
+from bokeh.models import MultiPolygons, Scatter, Segment, Text, Wedge
 
 from algorithms.arrays import Ints
 from explorer.drawing.compose import compose
@@ -38,33 +40,23 @@ class MapView(View):
         self.layout = surface.pane
         add_tooltip(surface.plot, workspace, self._tooltip)
 
-        add, paint = partial(add_layer, surface.plot), {"fill_color": "colour", "line_color": "rim"}
-        self._outlines = add("multi_polygons", "xs", "ys", **paint, fixed={"line_width": 1.2})
+        add: Callable[..., Any] = partial(add_layer, surface.plot)
+        paint = {"fill_color": "colour", "line_color": "rim"}
+        self._outlines = add(MultiPolygons, "xs", "ys", **paint, fixed={"line_width": 1.2})
         self._images = surface.add_images()
         self._edges, self._dashed_edges = (
-            add("segment", "x0", "y0", "x1", "y1", line_color="colour", fixed={"line_dash": dash})
+            add(Segment, "x0", "y0", "x1", "y1", line_color="colour", fixed={"line_dash": dash})
             for dash in ("solid", [3, 3])
         )
-        self._discs = add("scatter", "x", "y", "size", **paint, fixed={"name": f"{name} discs"})
-        in_pixels = {"radius_units": "screen", "line_color": None, "name": f"{name} wedges"}
-        self._wedges = add(
-            "wedge",
-            "x",
-            "y",
-            "radius",
-            start_angle="start",
-            end_angle="end",
-            fill_color="colour",
-            fixed=in_pixels,
-        )
-        self._rings = add("scatter", "x", "y", "size", line_width="width", fixed={"fill_color": None})
+        self._discs = add(Scatter, "x", "y", "size", **paint, name=f"{name} discs")
+        slices = {"start_angle": "start", "end_angle": "end", "fill_color": "colour"}
+        in_pixels = {"radius_units": "screen", "line_color": None}
+        self._wedges = add(Wedge, "x", "y", "radius", **slices, fixed=in_pixels, name=f"{name} wedges")
+        self._rings = add(Scatter, "x", "y", "size", line_width="width", fixed={"fill_color": None})
+        add_text = partial(add, Text, "x", "y", "text", text_font_style="weight")
         centred = {**LETTERING, "text_align": "center"}
-        self._halos = add(
-            "text", "x", "y", "text", text_font_style="weight", fixed=centred | {"text_outline_width": 3}
-        )
-        self._labels = add(
-            "text", "x", "y", "text", text_font_style="weight", fixed=centred | {"name": f"{name} labels"}
-        )
+        self._halos = add_text(fixed=centred | {"text_outline_width": 3})
+        self._labels = add_text(fixed=centred, name=f"{name} labels")
 
     def show(self, subject: Subject, keep_view: bool = False) -> None:
         """Draw a subject. Other positions than before are fitted to the view, unless `keep_view`."""

@@ -4,6 +4,7 @@ from collections.abc import Callable
 from dataclasses import replace
 
 import numpy as np
+from bokeh.models import Quad, Scatter, Text
 
 from algorithms.arrays import Ints
 from explorer.drawing.lab import Lab, LabView
@@ -31,15 +32,15 @@ class MatrixView(View):
         add_tooltip(surface.plot, workspace, self._tooltip)
         self._cells = surface.add_images()
         self._crosses = add_layer(
-            surface.plot, "scatter", "x", "y", "size", fixed={"marker": "x", "line_color": REMOVED}
+            surface.plot, Scatter, "x", "y", "size", fixed={"marker": "x", "line_color": REMOVED}
         )
         self._heat = surface.add_images()
         self._boxes = add_layer(
-            surface.plot, "quad", "left", "right", "bottom", "top", fill_color="colour", line_color="rim"
+            surface.plot, Quad, "left", "right", "bottom", "top", fill_color="colour", line_color="rim"
         )
         self._texts = add_layer(
             surface.plot,
-            "text",
+            Text,
             "x",
             "y",
             "text",

@@ -1,11 +1,11 @@
 """One of the lab's small plots on screen."""
 
 from collections.abc import Callable
+from typing import Any
 
 import panel as pn
 from bokeh import events
-from bokeh.models import Range1d
-from bokeh.plotting import figure
+from bokeh.models import BasicTicker, LinearAxis, Plot, Quad, Range1d, Scatter, Segment, Text
 from panel.viewable import Viewer
 
 from explorer.drawing.spectral import SmallPlot
@@ -19,33 +19,30 @@ class SmallPlotView(Viewer):
         self, name: str, on_tap: Callable[[float, float], None], axes: tuple[str, str] | None = None
     ) -> None:
         super().__init__()
-        kind = "linear" if axes else None
-        self.plot = plot = figure(
+        self.plot = plot = Plot(
             name=name,
+            title=None,
             x_range=Range1d(),
             y_range=Range1d(),
-            x_axis_type=kind,
-            y_axis_type=kind,
-            tools=[],
             toolbar_location=None,
             min_border=2,
             outline_line_color=None,
             sizing_mode="stretch_both",
             context_menu=None,
         )
-        for axis, label in zip(plot.axis, axes or (), strict=True):
-            axis.update(axis_label=label, major_tick_out=2, major_label_standoff=3)
-            axis.ticker.update(desired_num_ticks=3, min_interval=1)
-        plot.grid.visible = False
+        for label, side in zip(axes or (), ("below", "left"), strict=False):
+            ticker = BasicTicker(desired_num_ticks=3, min_interval=1)
+            axis = LinearAxis(axis_label=label, ticker=ticker, major_tick_out=2, major_label_standoff=3)
+            plot.add_layout(axis, side)
         plot.on_event(events.Tap, lambda event: on_tap(event.x, event.y))
-        paint = {"fill_color": "colour", "line_color": "rim"}
-        self._boxes = add_layer(plot, "quad", "left", "right", "bottom", "top", **paint, fixed={})
+        paint: dict[str, Any] = {"fill_color": "colour", "line_color": "rim"}
+        self._boxes = add_layer(plot, Quad, "left", "right", "bottom", "top", **paint)
         self._lines = add_layer(
-            plot, "segment", "x0", "y0", "x1", "y1", line_color="colour", fixed={"line_dash": [4, 3]}
+            plot, Segment, "x0", "y0", "x1", "y1", line_color="colour", fixed={"line_dash": [4, 3]}
         )
-        self._points = add_layer(plot, "scatter", "x", "y", "size", **paint, fixed={})
+        self._points = add_layer(plot, Scatter, "x", "y", "size", **paint)
         corner = {"text_align": "right", "text_baseline": "top", "text_font_size": "10px"}
-        self._texts = add_layer(plot, "text", "x", "y", "text", fixed=LETTERING | corner)
+        self._texts = add_layer(plot, Text, "x", "y", "text", fixed=LETTERING | corner)
         self._pane = pn.pane.Bokeh(plot, margin=0, sizing_mode="stretch_both", styles=dict(SHRINKABLE))
 
     def __panel__(self) -> pn.pane.Bokeh:

@@ -10,14 +10,15 @@ from bokeh.core.properties import value
 from bokeh.models import (
     ColumnDataSource,
     CustomJS,
+    ImageRGBA,
     PanTool,
+    Plot,
     Range1d,
     ResetTool,
     WheelZoomTool,
     ZoomInTool,
     ZoomOutTool,
 )
-from bokeh.plotting import figure
 
 from algorithms.arrays import Floats
 from explorer.drawing.scene import Columns
@@ -64,12 +65,18 @@ def image_data(images: Sequence[tuple[Floats, Bounds]]) -> Columns:
 
 
 def add_layer(
-    plot: Any, glyph: str, *namesakes: str, fixed: Mapping[str, Any] | None = None, **columns: str
+    plot: Any,
+    glyph: type,
+    *namesakes: str,
+    fixed: Mapping[str, Any] | None = None,
+    name: str | None = None,
+    **columns: Any,
 ) -> Any:
     """The renderer of a glyph whose properties come from columns: of the same name, or as given."""
-    columns |= {name: name for name in namesakes}
-    source = ColumnDataSource({name: [] for name in columns.values()})
-    return getattr(plot, glyph)(source=source, **columns, **(fixed or {}))
+    columns |= {each: each for each in namesakes}
+    source = ColumnDataSource({column: [] for column in columns.values()})
+    # Not through `figure`'s methods: they add two glyphs a layer, and Bokeh spends time on every model.
+    return plot.add_glyph(source, glyph(**columns, **(fixed or {})), name=name)
 
 
 def move_to(plot: Any, bounds: Bounds) -> None:
@@ -95,16 +102,13 @@ class Surface:
     ) -> None:
         wheel = WheelZoomTool(zoom_on_axis=False, speed=1 / 400, visible=False)
         zooms = [ZoomInTool(factor=0.4), ZoomOutTool(factor=0.4), ResetTool(description="Show everything")]
-        self.plot = plot = figure(
+        self.plot = plot = Plot(
             name=name,
+            title=None,
             x_range=Range1d(-1, 1),
             y_range=Range1d(-1, 1),
-            tools=[PanTool(visible=False), wheel, *zooms],
-            active_scroll=wheel,
             toolbar_location="right",
             toolbar_inner=True,
-            x_axis_type=None,
-            y_axis_type=None,
             min_border=0,
             outline_line_color=None,
             reset_policy="event_only",
@@ -112,7 +116,13 @@ class Surface:
             sizing_mode="stretch_both",
             context_menu=None,
         )
-        plot.toolbar.update(logo=None, autohide=True, stylesheets=[":host { background: none !important }"])
+        plot.add_tools(PanTool(visible=False), wheel, *zooms)
+        plot.toolbar.update(
+            active_scroll=wheel,
+            logo=None,
+            autohide=True,
+            stylesheets=[":host { background: none !important }"],
+        )
         self.size: tuple[int, int] | None = None
         self.pane = pn.pane.Bokeh(
             plot, margin=0, sizing_mode="stretch_both", min_height=120, styles=dict(SHRINKABLE)
@@ -144,7 +154,7 @@ class Surface:
         plot.on_event(events.Tap, lambda event: on_tap(event.x, event.y))
 
     def add_images(self) -> Any:
-        return add_layer(self.plot, "image_rgba", "image", "x", "y", "dw", "dh")
+        return add_layer(self.plot, ImageRGBA, "image", "x", "y", "dw", "dh")
 
     def move_to(self, bounds: Bounds) -> None:
         self._ranges = bounds

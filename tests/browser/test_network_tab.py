@@ -51,6 +51,13 @@ def test_upload_tune_select_and_reload(visitor):
     expect(page.locator("tbody tr", has_text="gce")).to_have_count(2)
 
 
+def test_pies_are_sized_in_pixels_like_the_discs_under_them(visitor):
+    find = "[...Bokeh.documents[0].all_models].find((model) => model.name == 'map wedges')"
+    assert visitor.open().page.evaluate(f"{find}.glyph.radius.units") == "screen"
+    sizes = visitor.columns("map discs")["size"]
+    assert 2 * max(visitor.columns("map wedges")["radius"]) == pytest.approx(max(sizes), abs=2)
+
+
 def test_a_long_run_leaves_the_map_live_and_can_be_cancelled(visitor):
     start_long_run(visitor)
     assert visitor.columns("map discs")["x"] == []
