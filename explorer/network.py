@@ -47,7 +47,10 @@ class Network:
     def names(self) -> Sequence[str]:
         return self.ids if self.labels is None else self.labels
 
+    def node_with_id(self, node_id: str) -> int | None:
+        return self.ids.index(node_id) if node_id in self.ids else None
+
     @cached_property
     def numbers(self) -> Mapping[str, int]:
-        """The node that each id stands for."""
+        """The node that each id stands for. It pays for many look-ups only, and is too slow for the loop."""
         return {node_id: node for node, node_id in enumerate(self.ids)}

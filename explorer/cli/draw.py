@@ -70,8 +70,8 @@ def run(options: Namespace) -> None:
 
 
 def _node_called(network: Network, name: str) -> int:
-    if name in network.numbers:
-        return network.numbers[name]
+    if (node := network.node_with_id(name)) is not None:
+        return node
     if name in network.names:
         return network.names.index(name)
     raise InputError(f"{network.name} has no node {quoted(name)}.")

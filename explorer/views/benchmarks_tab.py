@@ -1,7 +1,5 @@
 """The Benchmarks tab: the papers' experiments, rerun."""
 
-import csv
-import io
 from collections.abc import Sequence
 
 from markupsafe import Markup
@@ -10,22 +8,12 @@ from algorithms.experiments import EXPERIMENTS, SIZES, Experiment, Row, Summary,
 from algorithms.progress import Progress
 from algorithms.wording import counted
 from explorer.charts.experiment import experiment_chart
+from explorer.files.exports.experiments import results_csv
 from explorer.views import markup
 from explorer.views import widgets as ui
 from explorer.views.base import Tab
 from explorer.views.chart_view import ChartView
 from explorer.workspace.state import Workspace
-
-
-def results_csv(experiment: Experiment, rows: Sequence[Row]) -> bytes:
-    text = io.StringIO()
-    writer = csv.writer(text)
-    writer.writerow(["series", experiment.x_label, "seed", experiment.y_label, "source"])
-    writer.writerows([*row, "measured"] for row in sorted(rows))
-    writer.writerows(
-        [each.series, each.x, "", each.value, f"the paper's: {each.source}"] for each in experiment.stated
-    )
-    return text.getvalue().encode("utf-8-sig")
 
 
 class BenchmarksTab(Tab):

@@ -26,6 +26,13 @@ _BARE_INPUT = {
 }
 
 
+def _entry_width(parameter: Parameter) -> int:
+    if not isinstance(parameter, Number):
+        return 170
+    is_fraction = parameter.default is not None and parameter.bounds[1] <= 1
+    return 44 if is_fraction else 66  # the latter also holds "auto 0.25"
+
+
 class Field(Viewer):
     """One parameter: its name, a value that can be typed as well as dragged, and a line of help."""
 
@@ -46,15 +53,8 @@ class Field(Viewer):
             self._control = ui.switch(parameter.title, self._try, align="start")
             parts = [self._control]
         else:
-            width = (
-                170
-                if not isinstance(parameter, Number)
-                else 44
-                if parameter.default is not None and parameter.bounds[1] <= 1
-                else 66
-            )
             self._control = ui.text_input(
-                parameter.title, self._try, variant="standard", width=width, sx=_BARE_INPUT
+                parameter.title, self._try, variant="standard", width=_entry_width(parameter), sx=_BARE_INPUT
             )
             name = Markup('<p class="line" title="{}">{}</p>').format(parameter.help, parameter.title)
             parts = [ui.row(ui.text(name, align="center"), self._control, gap=2)]

@@ -1,8 +1,10 @@
 """Finding a node by name."""
 
 from collections.abc import Callable
+from functools import partial
 from typing import Any
 
+import numpy as np
 import panel_material_ui as pmui
 
 from algorithms.errors import InputError
@@ -14,20 +16,18 @@ from explorer.workspace.state import Workspace
 _MOST_MATCHES = 12
 
 
-def matching_nodes(atlas: Atlas, query: str) -> dict[str, int]:
+def matching_nodes(atlas: Atlas, query: str, progress: Progress) -> dict[str, int]:
     """Captions and nodes: an exact name or id first, then the best-connected partial matches."""
     network, wanted = atlas.network, query.strip().casefold()
     names, ids = network.names, network.ids
-    exact = [network.numbers[query.strip()]] if query.strip() in network.numbers else []
-    partial: list[int] = []
-    for node in atlas.by_importance.tolist():
-        name = names[node].casefold()
-        if name == wanted:
-            exact.append(node)
-        elif wanted in name and len(partial) < _MOST_MATCHES:
-            partial.append(node)
+    by_id = network.node_with_id(query.strip())
+    hits = np.flatnonzero([wanted in name.casefold() for name in names])
+    progress.check()
+    hits = hits[np.argsort(-atlas.radii[hits], kind="stable")].tolist()
+    exact = [node for node in hits if names[node].casefold() == wanted]
+    ranked = ([] if by_id is None else [by_id]) + exact + hits[:_MOST_MATCHES]
     matches: dict[str, int] = {}
-    for node in list(dict.fromkeys(exact + partial))[:_MOST_MATCHES]:
+    for node in list(dict.fromkeys(ranked))[:_MOST_MATCHES]:
         is_unclear = names[node] in matches or wanted not in names[node].casefold()
         matches[f"{names[node]} ({ids[node]})" if is_unclear else names[node]] = node
     return matches
@@ -55,12 +55,8 @@ class NodeSearch(View):
 
     def _search(self, query: str, then: Callable[[dict[str, int]], None], channel: str) -> None:
         atlas = self.workspace.atlas
-
-        def work(progress: Progress) -> dict[str, int]:
-            return matching_nodes(atlas, query)
-
         if atlas is not None and query.strip():
-            self.workspace.jobs.start(channel, work, then)
+            self.workspace.jobs.start(channel, partial(matching_nodes, atlas, query), then)
 
     def _suggest(self, event: Any) -> None:
         def offer(matches: dict[str, int]) -> None:

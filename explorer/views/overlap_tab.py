@@ -8,13 +8,12 @@ from algorithms.wording import counted
 from explorer.charts.overlap import histogram, upset
 from explorer.drawing.labels import shorten
 from explorer.drawing.overview import MOST_IN_GRAPH, Overview
-from explorer.drawing.painting import Painting
 from explorer.drawing.scene import Subject
 from explorer.drawing.tooltips import Line
-from explorer.traits import traits_of
 from explorer.views import markup
 from explorer.views import widgets as ui
 from explorer.views.base import Tab
+from explorer.views.cards import community_card, group_card
 from explorer.views.chart_view import ChartView
 from explorer.views.listing import HINTS, node_rows
 from explorer.views.map_view import MapView
@@ -22,7 +21,6 @@ from explorer.views.table import Table
 from explorer.workspace.state import Workspace
 
 _MOST_BARS = 8
-_MOST_NAMES = 8
 
 
 def bin_edges(values: Ints) -> Ints:
@@ -151,9 +149,9 @@ class OverlapTab(Tab):
                     if len(selection.marked)
                     else distinct(painting.members_of(selection.communities))
                 )
-                return _group_card(painting, nodes, selection.communities)
+                return group_card(painting, nodes, selection.communities)
             community = int(marked[0]) if len(marked) else 0
-            return _community_card(painting, community)
+            return community_card(painting, community)
 
         self.workspace.jobs.start("card", card, lambda content: setattr(self._card, "object", content))
 
@@ -194,57 +192,3 @@ class OverlapTab(Tab):
 
 def _in_bar(values: Ints, bar: int) -> Ints:
     return np.flatnonzero(np.digitize(values, bin_edges(values)) == bar + 1)
-
-
-def _names(painting: Painting, nodes: Ints) -> str:
-    listed = ", ".join(shorten(painting.network.names[node]) for node in nodes[:_MOST_NAMES].tolist())
-    return listed + (f" and {len(nodes) - _MOST_NAMES:,} more" if len(nodes) > _MOST_NAMES else "") or "none"
-
-
-def _traits(painting: Painting, nodes: Ints) -> Markup:
-    traits = traits_of(painting.network, nodes)
-    return (
-        markup.plain_table([trait[:3] for trait in traits], ("Set apart by", "here", "overall"))
-        if traits
-        else Markup()
-    )
-
-
-def _community_card(painting: Painting, community: int) -> Markup:
-    members, profile = painting.members_by_rank(community), painting.profile
-    is_shared = painting.cover.by_node.sizes[members] > 1
-    figures = [
-        ("Size", f"{len(members):,}"),
-        ("Density", f"{profile.density[community]:.2f}"),
-        (
-            Markup(
-                '<span title="The share of its edge ends that lead out; lower is better">Conductance</span>'
-            ),
-            f"{profile.conductance[community]:.2f}",
-        ),
-    ]
-    lists = Markup("<p><b>Core</b> (in no other): {}</p><p><b>Shared:</b> {}</p>").format(
-        _names(painting, members[~is_shared]), _names(painting, members[is_shared])
-    )
-    return (
-        markup.tag("h3", markup.swatch(painting.colour(community), painting.name(community)))
-        + markup.plain_table(figures)
-        + lists
-        + _traits(painting, members)
-    )
-
-
-def _group_card(painting: Painting, nodes: Ints, communities: tuple[int, ...]) -> Markup:
-    held = markup.joined(
-        markup.tag("p", markup.swatch(painting.colour(c), painting.name(c)), "line") for c in communities[:5]
-    )
-    more = (
-        markup.quiet(f"and {counted(len(communities) - 5, 'more community')}") if len(communities) > 5 else ""
-    )
-    return (
-        markup.tag("h3", counted(len(nodes), "selected node"))
-        + markup.tag("p", _names(painting, nodes))
-        + held
-        + more
-        + _traits(painting, nodes)
-    )

@@ -105,18 +105,7 @@ class StepsTab(Tab):
                 return
             self._story, self._told, self._charted = story, (result, focus), None
             self._instead.visible, self._player.visible = False, True
-            scope = (
-                []
-                if focus is None
-                else [
-                    f"On a network this large, only the story of {atlas.network.names[focus]} is told; "
-                    "select another node or community to change that."
-                ]
-            )
-            scope += [
-                f"The story stops early, at {MOST_STEPS:,} steps or a full recording."
-            ] * story.is_cut_short
-            self._scope.object = markup.quiet(" ".join([*scope, _KEY_HELP]))
+            self._scope.object = markup.quiet(_scope_of(story, focus))
             firsts = {step.phase: i for i, step in reversed(list(enumerate(story.steps)))}
             self._phases.show(0, options=dict(sorted(firsts.items(), key=lambda item: item[1])))
             self._go_to(0)
@@ -208,14 +197,21 @@ class StepsTab(Tab):
             self._step(moves[event.new])
         elif event.new in ("+", "-"):
             speeds = list(_SPEEDS.values())
-            self._speed.show(
-                speeds[
-                    min(
-                        max(speeds.index(self._speed.value) + (1 if event.new == "+" else -1), 0),
-                        len(speeds) - 1,
-                    )
-                ]
-            )
+            place = speeds.index(self._speed.value) + (1 if event.new == "+" else -1)
+            if 0 <= place < len(speeds):
+                self._speed.show(speeds[place])
+
+
+def _scope_of(story: Story, focus: int | None) -> str:
+    sentences = []
+    if focus is not None:
+        sentences.append(
+            f"On a network this large, only the story of {story.names[focus]} is told; "
+            "select another node or community to change that."
+        )
+    if story.is_cut_short:
+        sentences.append(f"The story stops early, at {MOST_STEPS:,} steps or a full recording.")
+    return " ".join([*sentences, _KEY_HELP])
 
 
 def _same_curves(a: Chart, b: Chart) -> bool:

@@ -75,8 +75,8 @@ def follow_link(workspace: Workspace, query: str) -> None:
 
     def arrive() -> None:
         network = workspace.atlas.network
-        if "ego" in words and words["ego"] in network.numbers:
-            workspace.select_node(network.numbers[words["ego"]])
+        if "ego" in words and (ego := network.node_with_id(words["ego"])) is not None:
+            workspace.select_node(ego)
         else:
             workspace.selection = opening.first_selection(workspace.atlas)
             if "ego" in words:

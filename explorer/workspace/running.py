@@ -10,7 +10,7 @@ from algorithms.errors import InputError
 from algorithms.method import Context, Finding, Remedy, Run
 from algorithms.methods import METHOD_NAMES, method_named
 from algorithms.progress import Progress
-from explorer.drawing.colours import best_matches, choose_slots
+from explorer.drawing.colours import best_matches
 from explorer.drawing.painting import Painting
 from explorer.network import Network
 from explorer.traits import groups_by
@@ -171,9 +171,7 @@ def paint_by(colour_by: str, network: Network, found: Painting) -> Painting:
         return Painting.of(network, network.truth, found).prepared()
     if colour_by.startswith(BY_ATTRIBUTE):
         cover, names = groups_by(network, colour_by.removeprefix(BY_ATTRIBUTE))
-        return Painting(
-            network, cover, choose_slots(network.graph, cover, (found.cover, found.slots)), names
-        ).prepared()
+        return replace(Painting.of(network, cover, found), given_names=names).prepared()
     return found
 
 

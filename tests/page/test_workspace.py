@@ -15,6 +15,7 @@ from benchmarks.headless import Headless
 from explorer.cli import main
 from explorer.drawing.story import Story
 from explorer.snippets import as_command, as_python
+from explorer.views.node_search import matching_nodes
 from explorer.workspace import opening, running, sketching
 from explorer.workspace.exporting import DOWNLOADS, start_download
 from explorer.workspace.keeper import Keeper
@@ -252,4 +253,14 @@ def test_a_closed_tab_is_kept_for_a_moment_and_then_freed():
     while timers := [thread for thread in threading.enumerate() if isinstance(thread, threading.Timer)]:
         timers.pop().join()
     gc.collect()
+    assert forgotten.is_set()
     assert network() is None
+
+
+def test_a_search_offers_the_exact_name_before_better_connected_ones():
+    atlas = Headless().visit("?network=karate").atlas
+    matches = matching_nodes(atlas, " 3 ", Progress())
+    degrees = [atlas.network.graph.degrees[node] for node in matches.values()]
+    assert next(iter(matches)) == "3"
+    assert set(matches) == {name for name in atlas.network.names if "3" in name}
+    assert degrees[1:] == sorted(degrees[1:], reverse=True)
