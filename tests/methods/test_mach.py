@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 
 from algorithms.errors import Cancelled
 from algorithms.method import Context
-from algorithms.methods.mach import METHOD, merging
+from algorithms.methods.mach import METHOD, merging, scanning
 from algorithms.methods.mach.disjoint_cliques import CLIQUE_FINDERS
 from algorithms.methods.mach.rules import RULES
 from algorithms.progress import Progress
@@ -94,11 +94,19 @@ def ranks_from_scratch(graph, communities, rule):
 
 
 @pytest.mark.parametrize("rule", RULES)
-@given(graph=graphs, finder=st.sampled_from(["none", "mach"]), patience=st.sampled_from([2000, 5]))
-@settings(max_examples=30)
-def test_each_merge_is_the_best_and_moves_q_by_the_true_gain(rule, graph, finder, patience):
+@given(
+    graph=graphs,
+    finder=st.sampled_from(["none", "mach"]),
+    reads=st.sampled_from([10_000, 2, 0]),  # scanning does all merges, some, or none
+    corrections=st.sampled_from([2000, 5]),  # few make it rank afresh again and again
+)
+@settings(max_examples=40)
+def test_each_merge_is_the_best_and_moves_q_by_the_true_gain(rule, graph, finder, reads, corrections):
     groups = CLIQUE_FINDERS[finder](graph_of(graph), Progress())
-    with patch.object(merging, "FEWEST_CORRECTIONS", patience):  # few make it rank afresh again and again
+    with (
+        patch.object(scanning, "READS_AN_ENTRY", reads),
+        patch.object(merging, "FEWEST_CORRECTIONS", corrections),
+    ):
         merges = merging.merge_greedily(graph_of(graph), groups, RULES[rule], Progress(), "Merging")
     communities = groups_of(groups)
     assert merges.modularity[0] == pytest.approx(nx.community.modularity(graph, communities.values()))

@@ -1,5 +1,6 @@
 """Three greedy ways to split a graph into cliques. A node that fits in none is a clique by itself."""
 
+from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
@@ -12,8 +13,11 @@ from algorithms.kernel import borrowing_kernel, borrowing_step
 from algorithms.prefetch import prefetch
 from algorithms.progress import Progress, tick
 from algorithms.rows import row_of
+from algorithms.threads import in_threads
 
 _PHASE = "Finding disjoint cliques"
+_EDGES_A_PART = 500_000
+_NODES_IN_CACHE = 30_000
 
 
 class Search(NamedTuple):
@@ -27,11 +31,13 @@ class Search(NamedTuple):
 
 def mach_cliques(graph: Graph, progress: Progress) -> Ints:
     """Algorithm 2: estimate the largest clique of each node, then take cliques from the largest down."""
-    search, sizes = _search_for(graph), np.zeros(graph.node_count, dtype=np.int32)
-    _estimate_sizes(graph, search, graph.degrees, sizes, progress.begin("Sizing cliques", len(sizes)))
+    degrees = graph.degrees
+    sizes = _estimate_sizes(graph, degrees, progress)
     ticker = progress.begin(_PHASE, len(sizes))
-    labels, order = np.full_like(sizes, NONE), np.argsort(-sizes, kind="stable")
-    _take_largest_first(graph, search, graph.degrees, sizes, order, labels, ticker)
+    # The narrowest type, as numpy sorts short integers by radix.
+    shortfalls = (sizes.max() - sizes).astype(np.min_scalar_type(sizes.max()))
+    labels, order = np.full_like(sizes, NONE), np.argsort(shortfalls, kind="stable")
+    _take_largest_first(graph, _search_for(graph), degrees, sizes, order, labels, ticker)
     return labels
 
 
@@ -64,20 +70,54 @@ def _search_for(graph: Graph) -> Search:
     return Search(members, candidates, np.zeros(graph.node_count, dtype=np.int8), found)
 
 
+def _estimate_sizes(graph: Graph, degrees: Ints, progress: Progress) -> Ints:
+    """Each node in turn grows a clique among the neighbours whose degree reaches its estimate so far.
+
+    Members join by falling degree, so that clique is the start of the one grown among all neighbours.
+    Those need no estimates, and can be grown side by side.
+    """
+    ticker = progress.begin("Sizing cliques", graph.node_count)
+    cuts = np.searchsorted(graph.indptr, np.arange(_EDGES_A_PART, len(graph.indices), _EDGES_A_PART))
+
+    def grow(part: tuple[int, int]) -> tuple[Ints, Ints]:
+        first, stop = part
+        starts = np.zeros(stop - first + 1, dtype=np.int64)
+        members = np.empty(graph.indptr[stop] - graph.indptr[first] + stop - first, dtype=np.int32)
+        _grow_from_each(graph, _search_for(graph), degrees, first, starts, members, ticker)
+        return starts, members
+
+    sizes = np.zeros(graph.node_count, dtype=np.int32)
+    for starts, members in in_threads(grow, pairwise([0, *cuts.tolist(), graph.node_count]), progress):
+        _raise_sizes(starts, members, degrees, sizes)
+    return sizes
+
+
 @borrowing_kernel
-def _estimate_sizes(graph: Graph, search: Search, degrees: Ints, sizes: Ints, ticker: Ints) -> None:
-    for node in range(len(sizes)):
-        if tick(ticker, 1):
+def _grow_from_each(
+    graph: Graph, search: Search, degrees: Ints, first: int, starts: Ints, members: Ints, ticker: Ints
+) -> None:
+    for turn in range(len(starts) - 1):
+        node, count = first + turn, wide(0)
+        if turn % 16 == 0 and tick(ticker, 16):
             return
-        if node + 2 < len(sizes):
+        if len(degrees) > _NODES_IN_CACHE and node + 2 < len(degrees):
             _look_ahead(graph, degrees, node + 1, node + 2)
-        count = wide(0)
-        for edge in range(graph.indptr[node], graph.indptr[node + 1]):
-            if degrees[graph.indices[edge]] >= sizes[node]:
-                count = _add_candidate(search, count, graph.indices[edge])
+        for other in row_of(graph, node):
+            count = _add_candidate(search, count, other)
         size = _grow_by_degree(graph, search, degrees, node, count)
         for i in range(size):
-            sizes[search.members[i]] = max(sizes[search.members[i]], size)
+            members[starts[turn] + i] = search.members[i]
+        starts[turn + 1] = starts[turn] + size
+
+
+@borrowing_kernel
+def _raise_sizes(starts: Ints, members: Ints, degrees: Ints, sizes: Ints) -> None:
+    for turn in range(len(starts) - 1):
+        clique, size = members[starts[turn] : starts[turn + 1]], 1
+        while size < len(clique) and degrees[clique[size]] >= sizes[clique[0]]:
+            size += 1
+        for member in clique[:size]:
+            sizes[member] = max(sizes[member], size)
 
 
 @borrowing_step
@@ -185,7 +225,7 @@ def _start_clique(graph: Graph, search: Search, labels: Ints, node: int, clique:
     return count
 
 
-@borrowing_kernel
+@borrowing_step
 def _grow_by_degree(graph: Graph, search: Search, degrees: Ints, node: int, count: int) -> int:
     """CliqueHeu: add the candidate of highest degree while there is one. Returns the clique's size."""
     search.members[0], size = node, 1
@@ -225,13 +265,15 @@ def _narrow(graph: Graph, search: Search, count: int, member: int) -> int:
     return kept
 
 
-@borrowing_kernel
+@borrowing_step
 def _candidates_next_to(graph: Graph, search: Search, count: int, node: int) -> int:
     start, stop, found = wide(graph.indptr[node]), wide(graph.indptr[node + 1]), 0
-    if stop - start <= 8 * count:
-        for edge in range(start, stop):
-            search.found[found] = graph.indices[edge]
-            found += search.is_candidate[graph.indices[edge]]
+    if count == 1 and search.candidates[0] == node:
+        return found
+    if stop - start <= 32 * count:
+        for other in row_of(graph, node):
+            search.found[np.uint64(found)] = other
+            found += search.is_candidate[np.uint32(other)]
         return found
     # A hub's row is searched rather than read.
     for i in range(count):

@@ -1,4 +1,4 @@
-"""Greedy merging by modularity (Algorithm 4)."""
+"""Greedy merging by modularity (Algorithm 4): by scanning while that is cheap, and then by a ranking."""
 
 from typing import NamedTuple
 
@@ -10,8 +10,10 @@ from algorithms.agglomeration.tournament import leading_key
 from algorithms.arrays import Floats, Ints
 from algorithms.graph import Graph
 from algorithms.kernel import borrowing_kernel
+from algorithms.methods.mach.borders import borders_of, pairs_left
 from algorithms.methods.mach.ranking import Ranking, best_pair, merge, rank, standing
-from algorithms.methods.mach.rules import DEGREE, LINKS, NEIGHBOURS, NODES, Rule
+from algorithms.methods.mach.rules import NEIGHBOURS, Rule
+from algorithms.methods.mach.scanning import merge_by_scanning
 from algorithms.progress import Progress, tick
 
 # Putting one line right costs about as much as ranking this many pairs afresh, so when the corrections have
@@ -31,18 +33,43 @@ class Merges(NamedTuple):
 def merge_greedily(graph: Graph, groups: Ints, rule: Rule, progress: Progress, phase: str) -> Merges:
     """Merge the nodes' groups 0..k-1, best by the rule first, until no merge raises modularity."""
     count, total_degree = int(groups.max()) + 1, 2 * graph.edge_count
-    ticker = progress.begin(phase, count)
-    sizes, between = _contract(graph, groups, count, progress)
-    shares, inside = sizes[:, DEGREE] / total_degree, sizes[:, DEGREE] - sizes[:, LINKS]
-    start = 2 * inside.sum() / total_degree - np.square(shares).sum()
+    progress.begin(phase, count)
+    borders, inside = borders_of(graph, groups, rule.measure, progress)
+    start = 2 * inside / total_degree - np.square(borders.communities["degree"] / total_degree).sum()
 
     pairs, gains = np.empty((count, 2), dtype=np.int32), np.zeros(count + 1, dtype=np.int64)
-    made, names = 0, np.arange(count)
-    while True:
+    made, is_done = 0, False
+    if rule.measure != NEIGHBOURS:
+        made, is_done = merge_by_scanning(borders, rule, total_degree, pairs, gains[1:], progress)
+    if not is_done:
+        sizes = np.column_stack([borders.communities["degree"], borders.communities["size"]])
+        between = pairs_left(borders, progress)
+        del borders
+        made += _merge_by_ranking(
+            sizes, between, rule, total_degree, pairs[made:], gains[made + 1 :], progress
+        )
+
+    survivors = np.arange(count, dtype=np.int32)
+    survivors_after(pairs[:made], survivors)
+    return Merges(pairs[:made], start + np.cumsum(gains[: made + 1]) * 2 / total_degree**2, survivors[groups])
+
+
+def _merge_by_ranking(
+    sizes: Ints,
+    between: sp.coo_array,
+    rule: Rule,
+    total_degree: int,
+    pairs: Ints,
+    gains: Ints,
+    progress: Progress,
+) -> int:
+    """Logs the merges, and returns their number."""
+    made, count, names = 0, len(sizes), np.arange(len(sizes))
+    while between.nnz:
         quotient, ranking = rank(sizes, between, rule, total_degree, progress)
         corrections = FEWEST_CORRECTIONS + (between.nnz + count) // PAIRS_PER_CORRECTION
         more, is_done = _merge_while_gainful(
-            quotient, ranking, corrections, pairs[made:], gains[made + 1 :], ticker
+            quotient, ranking, corrections, pairs[made:], gains[made:], progress.ticker
         )
         pairs[made : made + more] = names[pairs[made : made + more]]
         made += more
@@ -50,30 +77,9 @@ def merge_greedily(graph: Graph, groups: Ints, rule: Rule, progress: Progress, p
         if is_done:
             break
         left, sizes, between = standing(quotient, ranking)
-        if not len(left):
-            break
         names = names[left]
         del quotient, ranking  # or two rankings would be in memory at once
-
-    survivors = np.arange(count, dtype=np.int32)
-    survivors_after(pairs[:made], survivors)
-    return Merges(pairs[:made], start + np.cumsum(gains[: made + 1]) * 2 / total_degree**2, survivors[groups])
-
-
-def _contract(graph: Graph, groups: Ints, count: int, progress: Progress) -> tuple[Ints, sp.coo_array]:
-    """Each group's four sizes, and the number of edges between each pair of groups."""
-    one, other = (groups[ends] for ends in graph.edges())
-    progress.check()
-    is_between = one != other
-    ends = np.minimum(one, other)[is_between], np.maximum(one, other)[is_between]
-    between = sp.csr_array((np.ones(len(ends[0]), dtype=np.int32), ends), (count, count)).tocoo()
-    progress.check()
-    sizes = np.empty((count, 4), dtype=np.int32)
-    sizes[:, NODES] = np.bincount(groups)
-    sizes[:, DEGREE] = np.bincount(groups, graph.degrees)
-    sizes[:, LINKS] = sizes[:, DEGREE] - np.bincount(one[~is_between], minlength=count)
-    sizes[:, NEIGHBOURS] = sum(np.bincount(end, minlength=count) for end in between.coords)
-    return sizes, between
+    return made
 
 
 @borrowing_kernel

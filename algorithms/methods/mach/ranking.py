@@ -16,12 +16,12 @@ from algorithms.agglomeration.tournament import ABSENT, leader, set_key, tournam
 from algorithms.arrays import Floats, Ints
 from algorithms.kernel import borrowing_kernel, borrowing_step
 from algorithms.methods.mach.kinetic import LINE, Lines, height, insert, moved, plant, remove, unite
-from algorithms.methods.mach.rules import DEGREE, LINKS, NEIGHBOURS, NODES, Rule
+from algorithms.methods.mach.rules import NEIGHBOURS, Rule, merged_size, power
 from algorithms.prefetch import prefetch
 from algorithms.progress import Progress, tick
 
-# Columns of `Ranking.communities`, after the sizes NODES, DEGREE, LINKS and NEIGHBOURS.
-_ROOT, _FIRST_GUEST_PAIR = 4, 5
+# Columns of `Ranking.communities`.
+_DEGREE, _SIZE, _ROOT, _FIRST_GUEST_PAIR = 0, 1, 2, 3
 # Columns of `Ranking.filing`.
 _EDGES, _HOLDER_SIDE, _NEXT_GUEST_PAIR = 0, 1, 2
 _AHEAD = 16  # pairs, when they are read in order
@@ -39,8 +39,8 @@ class Ranking(NamedTuple):
 def rank(
     sizes: Ints, between: sp.coo_array, rule: Rule, total_degree: int, progress: Progress
 ) -> tuple[Quotient, Ranking]:
-    """From each community's four sizes, and the number of edges of each pair, which is given once."""
-    count, measured = len(sizes), np.ascontiguousarray(sizes[:, rule.measure])
+    """From each community's degree and size, and the number of edges of each pair, which is given once."""
+    count, measured = len(sizes), np.ascontiguousarray(sizes[:, _SIZE])
     one, other = between.coords
     is_larger = measured[one] >= measured[other]
     ends = np.where(is_larger, one, other), np.where(is_larger, other, one)
@@ -51,7 +51,7 @@ def rank(
     quotient = quotient_of(count, holders, held.indices, progress.ticker)
     progress.check()
 
-    communities = np.full((count, 6), NONE, dtype=np.int32)
+    communities = np.full((count, 4), NONE, dtype=np.int32)
     communities[:, :_ROOT] = sizes
     filing = np.zeros((held.nnz, 3), dtype=np.int32)
     filing[:, _EDGES] = held.data
@@ -63,7 +63,7 @@ def rank(
 
 
 def standing(quotient: Quotient, ranking: Ranking) -> tuple[Ints, Ints, sp.coo_array]:
-    """The communities that still have a neighbour; and, numbered among those, their sizes and pairs."""
+    """The communities that still have a neighbour; and, numbered among those, what `rank` takes."""
     live = np.flatnonzero(quotient.pairs[:, 0] != NONE)
     one, other = quotient.pairs[live, 0], quotient.pairs[live, 1]
     is_left = np.zeros(len(ranking.communities), dtype=bool)
@@ -80,7 +80,7 @@ def best_pair(quotient: Quotient, ranking: Ranking) -> int:
     pair = wide(ranking.lines[communities[holder, _ROOT]].winner)
     if quotient.pairs[pair, 0] != NONE:
         return NONE if _file(quotient, ranking, pair) else pair
-    communities[holder, _ROOT] = remove(ranking.lines, pair, float(communities[holder, DEGREE]))
+    communities[holder, _ROOT] = remove(ranking.lines, pair, float(communities[holder, _DEGREE]))
     _post(ranking, holder)
     return NONE
 
@@ -97,7 +97,7 @@ def _file_all(quotient: Quotient, ranking: Ranking, starts: Ints, ticker: Ints) 
             line.intercept, line.slope = _line_of(quotient, ranking, pair)
             if ranking.rule.smaller_power < 0:
                 _list_with_guest(quotient, ranking, pair)
-        x = float(ranking.communities[holder, DEGREE])
+        x = float(ranking.communities[holder, _DEGREE])
         ranking.communities[holder, _ROOT] = plant(ranking.lines, starts[holder], starts[holder + 1], x)
         _post(ranking, holder)
 
@@ -109,16 +109,16 @@ def merge(quotient: Quotient, ranking: Ranking, pair: int) -> tuple[int, int, in
     survivor, absorbed, twin_count = merge_ends(quotient, pair)
     _fetch_twins(quotient, ranking, survivor, twin_count)
     edges = filing[pair, _EDGES]
-    gain = ranking.total_degree * edges - communities[survivor, DEGREE] * communities[absorbed, DEGREE]
-    for measure in (NODES, DEGREE, LINKS):
-        communities[survivor, measure] += communities[absorbed, measure]
-    communities[survivor, LINKS] -= edges
-    communities[survivor, NEIGHBOURS] = quotient.neighbour_counts[survivor]
+    gain = ranking.total_degree * edges - communities[survivor, _DEGREE] * communities[absorbed, _DEGREE]
+    communities[survivor, _DEGREE] += communities[absorbed, _DEGREE]
+    size = merged_size(ranking.rule, communities[survivor, _SIZE], communities[absorbed, _SIZE], edges)
+    is_by_neighbours = ranking.rule.measure == NEIGHBOURS
+    communities[survivor, _SIZE] = quotient.neighbour_counts[survivor] if is_by_neighbours else size
     communities[survivor, _ROOT] = unite(
         ranking.lines,
         wide(communities[survivor, _ROOT]),
         wide(communities[absorbed, _ROOT]),
-        float(communities[survivor, DEGREE]),
+        float(communities[survivor, _DEGREE]),
     )
     set_key(ranking.queue, absorbed, ABSENT)
     if ranking.rule.smaller_power < 0:
@@ -127,10 +127,10 @@ def merge(quotient: Quotient, ranking: Ranking, pair: int) -> tuple[int, int, in
     for twin in range(twin_count):
         dropped, kept = quotient.twins[twin, 0], wide(quotient.twins[twin, 1])
         filing[kept, _EDGES] += filing[dropped, _EDGES]
-        neighbour = quotient.pairs[kept, 0] + quotient.pairs[kept, 1] - survivor
-        communities[neighbour, NEIGHBOURS] -= 1
         _redraw(quotient, ranking, kept)
-        if ranking.rule.measure == NEIGHBOURS:
+        if is_by_neighbours:
+            neighbour = quotient.pairs[kept, 0] + quotient.pairs[kept, 1] - survivor
+            communities[neighbour, _SIZE] -= 1
             _post(ranking, neighbour)
     _post(ranking, survivor)
     return survivor, absorbed, gain
@@ -172,14 +172,14 @@ def _file(quotient: Quotient, ranking: Ranking, pair: int) -> bool:
     """Give a pair its right holder and line, and say whether that changed anything."""
     lines, communities = ranking.lines, ranking.communities
     holder, guest = _holder_and_guest(quotient, ranking, pair)
-    if communities[holder, ranking.rule.measure] >= communities[guest, ranking.rule.measure]:
+    if communities[holder, _SIZE] >= communities[guest, _SIZE]:
         return _redraw(quotient, ranking, pair)
-    communities[holder, _ROOT] = remove(lines, pair, float(communities[holder, DEGREE]))
+    communities[holder, _ROOT] = remove(lines, pair, float(communities[holder, _DEGREE]))
     _post(ranking, holder)
     ranking.filing[pair, _HOLDER_SIDE] ^= 1
     holder = guest
     lines[pair].intercept, lines[pair].slope = _line_of(quotient, ranking, pair)
-    x = float(communities[holder, DEGREE])
+    x = float(communities[holder, _DEGREE])
     communities[holder, _ROOT] = insert(lines, wide(communities[holder, _ROOT]), pair, x)
     _post(ranking, holder)
     return True
@@ -193,7 +193,7 @@ def _redraw(quotient: Quotient, ranking: Ranking, pair: int) -> bool:
         return False
     line.intercept, line.slope = intercept, slope
     holder, _ = _holder_and_guest(quotient, ranking, pair)
-    moved(ranking.lines, pair, float(ranking.communities[holder, DEGREE]))
+    moved(ranking.lines, pair, float(ranking.communities[holder, _DEGREE]))
     _post(ranking, holder)
     return True
 
@@ -209,15 +209,11 @@ def _line_of(quotient: Quotient, ranking: Ranking, pair: int) -> tuple[float, fl
     """The intercept and slope, with the smaller end's part of the rule's weight."""
     communities, rule = ranking.communities, ranking.rule
     holder, guest = _holder_and_guest(quotient, ranking, pair)
-    smaller = min(communities[holder, rule.measure], communities[guest, rule.measure])
-    divisor = _power(float(smaller), rule.smaller_power)
-    return ranking.total_degree * ranking.filing[pair, _EDGES] / divisor, communities[guest, DEGREE] / divisor
-
-
-@borrowing_step
-def _power(size: float, exponent: float) -> float:
-    """Most rules need no call of `pow`, which is slow."""
-    return 1.0 if exponent == 0 else size if exponent == 1 else size**exponent
+    smaller = min(communities[holder, _SIZE], communities[guest, _SIZE])
+    divisor = power(float(smaller), rule.smaller_power)
+    return ranking.total_degree * ranking.filing[pair, _EDGES] / divisor, communities[
+        guest, _DEGREE
+    ] / divisor
 
 
 @borrowing_step
@@ -227,7 +223,7 @@ def _post(ranking: Ranking, holder: int) -> None:
     if root != NONE:
         best = wide(ranking.lines[root].winner)
         # A community that has lost its last neighbour may still hold the lines of pairs that are gone.
-        size = max(ranking.communities[holder, ranking.rule.measure], 1)
-        key = height(ranking.lines, best, float(ranking.communities[holder, DEGREE]))
-        key /= _power(float(size), ranking.rule.larger_power)
+        size = max(ranking.communities[holder, _SIZE], 1)
+        key = height(ranking.lines, best, float(ranking.communities[holder, _DEGREE]))
+        key /= power(float(size), ranking.rule.larger_power)
     set_key(ranking.queue, holder, key)

@@ -2,6 +2,10 @@
 
 from typing import NamedTuple
 
+import numpy as np
+
+from algorithms.kernel import borrowing_step
+
 # What a community's size counts.
 NODES = 0
 DEGREE = 1  # the ends of edges at its nodes
@@ -23,3 +27,15 @@ RULES = {
     "dda-m2": Rule(LINKS, 0.5, 0.5),
     "ly": Rule(NEIGHBOURS, 0.0, 1.0),
 }
+
+
+@borrowing_step
+def power(size: float, exponent: float) -> float:
+    """For the four exponents that the rules have; `pow` is slow."""
+    return 1.0 if exponent == 0 else size if exponent == 1 else 1 / size if exponent < 0 else np.sqrt(size)
+
+
+@borrowing_step
+def merged_size(rule: Rule, size: int, other_size: int, edges_between: int) -> int:
+    """By any measure but NEIGHBOURS."""
+    return size + other_size - (edges_between if rule.measure == LINKS else 0)
