@@ -29,7 +29,23 @@ class Neighbourhood(NamedTuple):
     def blank(cls, graph: Graph, later: Graph) -> Neighbourhood:
         words = int(later.degrees.max(initial=0)) // 64 + 1
         rows = np.empty((graph.degrees.max(initial=0) + 1, words), dtype=np.int64)
-        return cls(graph, later, np.full(graph.node_count, -1, dtype=np.int32), rows)
+        return cls(graph, later, np.full(graph.node_count, -1, dtype=np.int16), rows)
+
+
+@borrowing_step
+def look_ahead(around: Neighbourhood, roots: Ints) -> None:
+    """Fetch what loading the coming roots will read: each step of the way for a root that is sooner due."""
+    graph, later = around.graph, around.later
+    if len(roots) > 8:
+        prefetch(graph.indptr, roots[8])
+        prefetch(later.indptr, roots[8])
+        prefetch(graph.indices, graph.indptr[roots[4]])
+        prefetch(graph.indices, graph.indptr[roots[4] + 1])
+        for node in row_of(graph, roots[2]):
+            prefetch(later.indptr, node)
+        for node in row_of(graph, roots[1]):
+            prefetch(later.indices, later.indptr[node])
+            prefetch(around.column, node)
 
 
 @borrowing_kernel
@@ -38,9 +54,6 @@ def load(around: Neighbourhood, root: int, min_size: int) -> tuple[int, int]:
 
     The first is -1 if an earlier neighbour is linked to every column, so that no clique here is maximal.
     """
-    for node in row_of(around.graph, root):
-        prefetch(around.later.indices, around.later.indptr[node])
-        prefetch(around.column, node)
     columns = row_of(around.later, root)
     for column, node in enumerate(columns):
         around.column[node] = column

@@ -15,7 +15,7 @@ from numba import int64
 from algorithms.arrays import Ints
 from algorithms.cliques.degeneracy import later_neighbours
 from algorithms.cliques.greedy import greedy_clique
-from algorithms.cliques.neighbourhood import Neighbourhood
+from algorithms.cliques.neighbourhood import look_ahead
 from algorithms.cliques.search import GAVE_UP, Search, search_root
 from algorithms.cliques.store import Store, is_fresh, keep_if_fresh
 from algorithms.cover import Cover
@@ -59,11 +59,12 @@ def clique_seeds(
         for clique in greedy.pop(band, ()):
             keep_if_fresh(store, clique)
         progress.check()
-    return Seeds(_without_repeats(store.cover()) if greedy_roots else store.cover(), greedy_roots)
+    # Greedy growth can reach one clique from several of its nodes.
+    return Seeds(without_repeats(store.cover()) if greedy_roots else store.cover(), greedy_roots)
 
 
-def _without_repeats(cliques: Cover) -> Cover:
-    """Greedy growth can reach one clique from several of its nodes."""
+def without_repeats(cliques: Cover) -> Cover:
+    """The first of each set of equal cliques, in their order."""
     first: dict[bytes, int] = {}
     for number, clique in enumerate(cliques):
         first.setdefault(clique.tobytes(), number)
@@ -76,7 +77,9 @@ def _search_band(
 ) -> int:
     """Search roots that share a ceiling, lower it for each, and return the work that is left."""
     for turn, root in enumerate(roots):
-        _look_ahead(search.around, store, roots[turn:])
+        look_ahead(search.around, roots[turn:])
+        for node in row_of(search.around.later, roots[min(turn + 1, len(roots) - 1)]):
+            prefetch(store.coverage, node)
         band, columns = int64(ceilings[root]), row_of(search.around.later, root)
         ceiling = _largest_fresh_enough(store, root, columns, band)
         if ceiling == band:
@@ -89,17 +92,6 @@ def _search_band(
         if tick(ticker, band - max(ceiling, min_size - 1)):
             break
     return work_left
-
-
-@borrowing_step
-def _look_ahead(around: Neighbourhood, store: Store, roots: Ints) -> None:
-    """Fetch the rows of a root that is soon due, and what the next one's neighbours will be asked."""
-    if len(roots) > 4:
-        prefetch(around.graph.indices, around.graph.indptr[roots[4]])
-        prefetch(around.later.indices, around.later.indptr[roots[4]])
-        for node in row_of(around.graph, roots[1]):
-            prefetch(around.later.indptr, node)
-            prefetch(store.coverage, node)
 
 
 @borrowing_step

@@ -1,3 +1,4 @@
+from itertools import product
 from unittest.mock import patch
 
 import networkx as nx
@@ -8,7 +9,6 @@ from hypothesis import strategies as st
 
 from algorithms import InputError, detect
 from algorithms.cliques import clique_seeds, maximal_cliques
-from algorithms.cover import Cover
 from algorithms.method import Context
 from algorithms.methods import gce
 from algorithms.methods.gce import METHOD, expansion
@@ -53,22 +53,25 @@ def test_equals_the_reference(graph, k, alpha, epsilon, abandon, cch):
     assert sets_of(found.cover) == reference_expansion(graph, sets_of(seeds), alpha, epsilon, abandon)
 
 
-@given(st.integers(0, 1000), ALPHAS, st.sampled_from([1, 6, 1000]))
-def test_hubs_joined_without_walking_their_edges_change_nothing(seed, alpha, hub_degree):
-    graph = nx.powerlaw_cluster_graph(40, 2, 0.7, seed=seed)
-    seeds = sets_of(maximal_cliques(graph_of(graph), 3, Progress()))[:10]
-    with patch.object(expansion, "HUB_DEGREE", hub_degree):
-        found, _ = expansion.expand_seeds(
-            graph_of(graph), Cover.from_sets(40, seeds), alpha, 0.1, 0.0, Context()
-        )
-    assert sets_of(found) == reference_expansion(graph, seeds, alpha, 0.1, 0.0)
+@pytest.mark.parametrize("hub_count", [1, 2])
+def test_seeds_grow_without_their_hubs(hub_count):
+    cliques = [set(range(first, first + 4)) for first in range(0, 1200, 4)]
+    graph = nx.union_all(map(nx.complete_graph, cliques))
+    graph.add_edges_from(product(range(1200), range(1200, 1200 + hub_count)))
+    with patch.multiple(expansion, BASE_WORK=0, WORK_PER_EDGE=20):
+        found = run(graph)
+    assert sorted(sets_of(found.cover), key=min) == cliques
+    assert not found.warnings
 
 
-def test_a_hub_in_every_seed_costs_linear_work():
-    with patch.object(expansion, "BASE_WORK", 0), patch.object(expansion, "WORK_PER_EDGE", 20):
-        found = run(nx.windmill_graph(2000, 4), alpha=3)
-    assert found.figures["seeds"] > 100 and len(found.cover) > 0
-    assert not any("budget" in notice.text for notice in found.warnings)
+def test_a_hub_whose_cliques_are_single_edges_is_one_seed():
+    found = run(nx.star_graph(1200), k=2)
+    assert found.figures["seeds"] == 1 and found.cover.sizes.tolist() == [1201]
+
+
+def test_a_hub_joins_a_community_that_it_makes_fitter():
+    graph = nx.disjoint_union(nx.wheel_graph(1200), nx.complete_graph(4))
+    assert sets_of(run(graph, k=3, alpha=0.5).cover) == [set(range(1200)), set(range(1200, 1204))]
 
 
 def test_two_cliques_share_a_node():

@@ -3,27 +3,9 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from algorithms.method import Context
-from algorithms.methods.gce import METHOD
-from algorithms.steps import replay
-from algorithms.tape import TAPE_EVENTS, Tape
 from tests.methods.local_fitness import fitness
-from tests.support import AWKWARD_GRAPHS, graph_of, sets_of, small_graphs
-
-LES_MISERABLES = nx.convert_node_labels_to_integers(nx.les_miserables_graph())
-
-
-def checked_steps(graph, focus=-1, **parameters):
-    """The steps, once they are seen to be well formed and to arrive at an ordinary run's cover."""
-    simple, tape = graph_of(graph), Tape.blank(TAPE_EVENTS, focus)
-    steps = list(METHOD.narrate(simple, METHOD.run(simple, parameters, Context(tape=tape)), tape))
-    cover = sets_of(METHOD.run(simple, parameters, Context()).cover)
-    expected = [nodes for nodes in cover if focus < 0 or focus in nodes]
-    assert sorted(map(sorted, replay(steps).values())) == sorted(map(sorted, expected))
-    for step in steps:
-        assert step.sentence.format(*step.named).endswith(".")
-        assert all(len(x) == len(y) > 0 for x, y in step.chart.curves.values())
-    return steps
+from tests.methods.stories import LES_MISERABLES, checked_steps
+from tests.support import AWKWARD_GRAPHS, small_graphs
 
 
 @given(
@@ -35,16 +17,16 @@ def checked_steps(graph, focus=-1, **parameters):
     st.sampled_from([-1, 0]),
 )
 def test_replay_arrives_at_the_cover(graph, k, alpha, abandon, cch, focus):
-    checked_steps(graph, focus, k=k, alpha=alpha, abandon=abandon, cch=cch)
+    checked_steps("gce", graph, focus, k=k, alpha=alpha, abandon=abandon, cch=cch)
 
 
 @pytest.mark.parametrize("name", AWKWARD_GRAPHS)
 def test_awkward_graphs(name):
-    assert checked_steps(AWKWARD_GRAPHS[name])
+    assert checked_steps("gce", AWKWARD_GRAPHS[name])
 
 
 def test_les_miserables_shows_every_phase():
-    steps = checked_steps(LES_MISERABLES)
+    steps = checked_steps("gce", LES_MISERABLES)
     assert len(steps) < 300
     phases = {"Cliques", "Thinning", "Seed", "Growth", "Accepted", "Near-duplicate", "Result"}
     assert {step.phase for step in steps} == phases
@@ -52,7 +34,7 @@ def test_les_miserables_shows_every_phase():
 
 
 def test_the_frontier_is_shaded_by_true_gains():
-    step = next(step for step in checked_steps(LES_MISERABLES, alpha=1.2) if step.phase == "Seed")
+    step = next(step for step in checked_steps("gce", LES_MISERABLES, alpha=1.2) if step.phase == "Seed")
     seed = set(step.marked)
     before = fitness(LES_MISERABLES, seed, 1.2)
     frontier = nx.node_boundary(LES_MISERABLES, seed)
@@ -62,8 +44,13 @@ def test_the_frontier_is_shaded_by_true_gains():
 
 
 def test_many_communities_are_folded():
-    assert len(checked_steps(nx.ring_of_cliques(1000, 5))) < 300
+    assert len(checked_steps("gce", nx.ring_of_cliques(1000, 5))) < 300
 
 
 def test_a_focus_keeps_the_story_short():
-    assert len(checked_steps(nx.ring_of_cliques(1000, 5), focus=2502)) == 3
+    assert len(checked_steps("gce", nx.ring_of_cliques(1000, 5), focus=2502)) == 3
+
+
+def test_seeds_parted_from_a_hub_are_told_without_their_cliques():
+    phases = {step.phase for step in checked_steps("gce", nx.windmill_graph(300, 5))}
+    assert "Accepted" in phases and "Thinning" not in phases

@@ -15,9 +15,8 @@ from algorithms.methods.moses.arcs import triangle_arcs
 from algorithms.progress import Progress
 from algorithms.steps import replay
 from algorithms.tape import TAPE_EVENTS, Tape
+from tests.methods.stories import LES_MISERABLES
 from tests.support import AWKWARD_GRAPHS, graph_of, sets_of, small_graphs
-
-LES_MISERABLES = nx.convert_node_labels_to_integers(nx.les_miserables_graph())
 
 
 def objective(network, communities, p_in, p_out):

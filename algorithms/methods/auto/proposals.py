@@ -6,11 +6,11 @@ import scipy.sparse as sp
 from algorithms.arrays import Floats, Ints, group_pairs, starts_of
 from algorithms.cover import Cover
 from algorithms.graph import Graph
+from algorithms.hubs import HUB_DEGREE
 from algorithms.kernel import borrowing_kernel
 from algorithms.methods.auto.exchanges import Proposals
 from algorithms.methods.auto.fitting import Rows, row
 from algorithms.methods.auto.model import Fitted, Model, masses_of
-from algorithms.methods.moses.frontier import HUB_DEGREE
 from algorithms.methods.moses.memberships import CROWDED
 from algorithms.methods.moses.ranking import Ranking, clear, credit, enrol
 from algorithms.progress import tick

@@ -14,10 +14,12 @@ from algorithms.cliques import clique_seeds, maximal_cliques
 from algorithms.cover import Cover
 from algorithms.graph import Graph
 from algorithms.method import Context, Finding, Method, Notice
-from algorithms.methods.gce import notices
+from algorithms.methods.gce import events, notices
 from algorithms.methods.gce.expansion import expand_seeds
+from algorithms.methods.gce.hubs import parted_from_hubs
 from algorithms.methods.gce.story import narrate
 from algorithms.parameters import Number, Switch
+from algorithms.renumbering import on_renumbered
 
 
 def gce(
@@ -35,9 +37,8 @@ def gce(
         ("gce seeds", k, phi, cch), lambda: _find_seeds(graph, context, k, phi, cch)
     )
     chosen = {"abandon": epsilon} if abandon is None else {}
-    cover, tried = expand_seeds(
-        graph, seeds, alpha, epsilon, epsilon if abandon is None else abandon, context
-    )
+    abandon = epsilon if abandon is None else abandon
+    cover, tried = expand_seeds(graph, seeds, alpha, epsilon, abandon, context)
     warnings += notices.swallowing(graph, cover, alpha)
     if tried < len(seeds):
         warnings += (notices.seeds_left(len(seeds) - tried, alpha),)
@@ -57,7 +58,7 @@ def _find_seeds(
             warnings += (notices.greedy_seeds(greedy_roots),)
     if len(seeds) == 0:
         warnings += (notices.no_cliques(graph, k, context.progress),)
-    return seeds, warnings
+    return parted_from_hubs(graph, seeds), warnings
 
 
 METHOD = Method(
@@ -117,6 +118,6 @@ METHOD = Method(
             advanced=True,
         ),
     ),
-    function=gce,
+    function=on_renumbered(gce, events.NODE_IN_A),
     narrate=narrate,
 )

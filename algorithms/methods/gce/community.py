@@ -12,11 +12,10 @@ from algorithms.graph import Graph
 from algorithms.kernel import borrowing_kernel, borrowing_step
 from algorithms.methods.gce.shelves import NONE, Shelves, clear, close_empty, drop_top, shelve, unshelve
 from algorithms.prefetch import prefetch
-from algorithms.rows import are_linked, degree_of, row_of
+from algorithms.rows import degree_of, row_of
 
 # Where a node stands, which is also the sign of its move: outsiders are added and members taken away.
 UNSEEN, OUTSIDE, INSIDE = 0, 1, -1
-_NODES_IN_CACHE = 100_000
 
 
 class Community(NamedTuple):
@@ -30,7 +29,6 @@ class Community(NamedTuple):
     seen_count: Ints
     k_in: Ints
     volume: Ints  # k_in + k_out
-    hub: Ints  # a member whose edges are counted only as their other ends are seen, or NONE
     work: Ints  # edges and shelves looked at, over all communities so far
 
     @classmethod
@@ -47,7 +45,6 @@ class Community(NamedTuple):
             seen_count=seen_count,
             k_in=k_in,
             volume=volume,
-            hub=np.full(1, NONE, dtype=np.int64),
             work=work,
         )
 
@@ -93,22 +90,19 @@ def fittest_move(community: Community, shelves: Shelves) -> int:
 
 
 @borrowing_step
-def see(community: Community, node: int) -> None:
+def _see(community: Community, node: int) -> None:
     """Start keeping count of a node's links."""
     if community.side[node] == UNSEEN:
         community.side[node] = OUTSIDE
         community.seen[community.seen_count[0]] = node
         community.seen_count[0] += 1
         community.links[node] = 0
-        if community.hub[0] != NONE and are_linked(community.graph, node, community.hub[0]):
-            community.links[node] = 1
-            shelve(community.frontier, int64(1), key_of(community, node))
 
 
 @borrowing_kernel
 def move(community: Community, node: int) -> None:
     """Add an outsider, or take a member away."""
-    see(community, node)
+    _see(community, node)
     sign, links = int64(community.side[node]), int64(community.links[node])
     neighbours = row_of(community.graph, node)
     community.side[node] = -sign
@@ -119,18 +113,17 @@ def move(community: Community, node: int) -> None:
         unshelve(community.frontier, links)
     elif links:
         shelve(community.frontier, links, key_of(community, node))
-    if len(community.side) > _NODES_IN_CACHE:
-        for neighbour in neighbours:
-            prefetch(community.side, neighbour)
-            prefetch(community.links, neighbour)
-            prefetch(community.graph.indices, community.graph.indptr[neighbour])
+    for neighbour in neighbours:
+        prefetch(community.side, neighbour)
+        prefetch(community.links, neighbour)
+        prefetch(community.graph.indptr, neighbour)
     for neighbour in neighbours:
         _change_links(community, int64(neighbour), sign)
 
 
 @borrowing_step
 def _change_links(community: Community, node: int, change: int) -> None:
-    see(community, node)
+    _see(community, node)
     links = int64(community.links[node])
     community.links[node] = links + change
     if community.side[node] == OUTSIDE:
@@ -140,19 +133,9 @@ def _change_links(community: Community, node: int, change: int) -> None:
             shelve(community.frontier, links + change, key_of(community, node))
 
 
-@borrowing_step
-def start_with_hub(community: Community, hub: int) -> None:
-    """Add a first member without walking its edges, which would be too dear for each of its many seeds."""
-    see(community, hub)
-    community.side[hub] = INSIDE
-    community.volume[0] = degree_of(community.graph, hub)
-    community.hub[0] = hub
-
-
 @borrowing_kernel
 def dissolve(community: Community) -> None:
     for node in community.seen[: community.seen_count[0]]:
         community.side[node] = UNSEEN
     community.seen_count[0] = community.k_in[0] = community.volume[0] = 0
-    community.hub[0] = NONE
     clear(community.frontier)

@@ -13,6 +13,7 @@ SEED = 0  # a: one of its nodes
 OFFER = 1  # a: a node of the frontier; x: its gain
 STATE = 2  # a: the node that has just joined, if any; x: fitness; y: distance to the nearest community
 ACCEPTED, ABANDONED, DUPLICATE = 3, 4, 5  # a: the nearest community; b: the next free number; x: distance
+NODE_IN_A = (SEED, OFFER, STATE)
 
 # Detail is left out as the tape fills, to keep room for the accepted communities.
 _ROWS_WITH_OFFERS = 50_000

@@ -2,24 +2,15 @@
 
 from typing import NamedTuple
 
-import numpy as np
 from numba import int64
 
-from algorithms.arrays import Ints, frozen, runs_at, starts_of
+from algorithms.arrays import Ints
 from algorithms.cover import Cover
 from algorithms.graph import Graph
 from algorithms.kernel import borrowing_kernel, borrowing_step
 from algorithms.method import Context
 from algorithms.methods.gce.accepted import Accepted, accept, enlist, forget_candidate, has_room, nearest
-from algorithms.methods.gce.community import (
-    INSIDE,
-    Community,
-    dissolve,
-    fittest_move,
-    move,
-    see,
-    start_with_hub,
-)
+from algorithms.methods.gce.community import Community, dissolve, fittest_move, move
 from algorithms.methods.gce.events import (
     ABANDONED,
     ACCEPTED,
@@ -31,14 +22,12 @@ from algorithms.methods.gce.events import (
 from algorithms.methods.gce.shelves import NONE
 from algorithms.prefetch import prefetch
 from algorithms.progress import tick
-from algorithms.rows import degree_of, row_of
 from algorithms.tape import Tape, is_recording
 
 BASE_WORK = 2_000_000_000  # in edges, shelves and memberships looked at
 WORK_PER_EDGE = 200
 BASE_MEMBERSHIPS = 5_000_000
 MEMBERSHIPS_PER_NODE = 10
-HUB_DEGREE = 1000
 
 
 class Budget(NamedTuple):
@@ -54,7 +43,6 @@ class Budget(NamedTuple):
 class Expansion(NamedTuple):
     community: Community
     accepted: Accepted
-    hubs: Graph  # each hub's neighbours, least degree first; other rows are empty
     epsilon: float
     abandon: float
     tape: Tape
@@ -69,19 +57,10 @@ def expand_seeds(
     budget = Budget.of(graph)
     community = Community.empty(graph, alpha, capacity=graph.edge_count + graph.node_count)
     accepted = Accepted.empty(graph.node_count, len(seeds), budget.memberships)
-    expansion = Expansion(community, accepted, _hub_rows(graph), epsilon, abandon, context.tape, ticker)
+    expansion = Expansion(community, accepted, epsilon, abandon, context.tape, ticker)
     tried = _expand_all(expansion, seeds.starts, seeds.members, budget.work)
     context.progress.check()
     return accepted.cover(), tried
-
-
-def _hub_rows(graph: Graph) -> Graph:
-    degrees = graph.degrees
-    hubs = np.flatnonzero(degrees >= HUB_DEGREE)
-    neighbours = graph.indices[runs_at(graph.indptr, hubs)]
-    order = np.argsort(np.repeat(hubs, degrees[hubs]) << 32 | degrees[neighbours], kind="stable")
-    starts = starts_of(np.where(degrees >= HUB_DEGREE, degrees, 0))
-    return Graph(frozen(starts, np.int32), frozen(neighbours[order], np.int32))
 
 
 @borrowing_kernel
@@ -115,14 +94,10 @@ def _grow_seed(expansion: Expansion, seed: Ints) -> int:
     if rival != NONE and distance <= expansion.abandon:
         return ABANDONED
 
-    hub_neighbours = row_of(expansion.hubs, _plant(expansion, seed))
-    node, passed = NONE, 0
+    for member in seed:
+        move(community, int64(member))
+    node = NONE
     while not tick(expansion.ticker, 0):
-        # Of the nodes linked to the hub alone, none beats the one of least degree, so only it need be seen.
-        while passed < len(hub_neighbours) and community.side[hub_neighbours[passed]] == INSIDE:
-            passed += 1
-        if passed < len(hub_neighbours):
-            see(community, int64(hub_neighbours[passed]))
         if is_recording(tape):
             record_state(tape, community, accepted, node, accepted.size[0] - len(seed))
         if node != NONE and distance <= expansion.abandon:
@@ -134,18 +109,3 @@ def _grow_seed(expansion: Expansion, seed: Ints) -> int:
         distance = enlist(accepted, node, community.work)
     rival, distance = nearest(accepted)
     return DUPLICATE if rival != NONE and distance <= expansion.epsilon else ACCEPTED
-
-
-@borrowing_step
-def _plant(expansion: Expansion, seed: Ints) -> int:
-    """Make the seed the community. Return its largest hub, or if it has none any of its nodes."""
-    community, hub = expansion.community, int64(seed[0])
-    for node in seed:
-        if degree_of(expansion.hubs, int64(node)) > degree_of(expansion.hubs, hub):
-            hub = int64(node)
-    if degree_of(expansion.hubs, hub):
-        start_with_hub(community, hub)
-    for node in seed:
-        if community.side[node] != INSIDE:
-            move(community, int64(node))
-    return hub

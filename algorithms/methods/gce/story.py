@@ -8,6 +8,7 @@ from itertools import groupby
 from algorithms.graph import Graph
 from algorithms.method import Run
 from algorithms.methods.gce import events
+from algorithms.methods.gce.hubs import hubs_of
 from algorithms.methods.gce.thinning_story import tell_thinning
 from algorithms.steps import Change, Chart, Step
 from algorithms.tape import Tape
@@ -51,8 +52,9 @@ def narrate(graph: Graph, run: Run, tape: Tape) -> Iterator[Step]:
         chart = Chart("nodes", "fitness", {"fitness": ([0], [0])}, at=0)
         yield Step("Cliques", sentence, chart, named=[tape.focus] if tape.focus >= 0 else [])
         return
-    if tape.focus < 0 and len(growths) == run.figures["seeds"]:
-        yield from tell_thinning(graph, run, [growth.seed for growth in growths])
+    # Thinning is told by finding the seeds among the cliques, so it needs all of them, and whole.
+    if tape.focus < 0 and len(growths) == run.figures["seeds"] and not hubs_of(graph).any():
+        yield from tell_thinning(graph, run, [sorted(growth.seed) for growth in growths])
 
     told: Counter[str] = Counter()
     tally = _tally_chart(growths)

@@ -9,11 +9,12 @@ import numpy as np
 from algorithms.cover import Cover
 from algorithms.graph import Graph
 from algorithms.method import Context, Finding, Method, Notice, Remedy
-from algorithms.methods.moses.events import Log
+from algorithms.methods.moses.events import NODE_IN_A, NODE_IN_B, Log
 from algorithms.methods.moses.objective import P_IN_BOUNDS, P_OUT_BOUNDS
 from algorithms.methods.moses.search import Search
 from algorithms.methods.moses.story import narrate
 from algorithms.parameters import Number
+from algorithms.renumbering import on_renumbered
 
 # Small graphs have few communities, so one unlucky seed matters; they get several attempts.
 ATTEMPT_EDGES, MOST_ATTEMPTS = 100_000, 6
@@ -94,7 +95,7 @@ METHOD = Method(
             advanced=True,
         ),
     ),
-    function=moses,
+    function=on_renumbered(moses, NODE_IN_A, NODE_IN_B),
     narrate=narrate,
     is_random=True,
 )

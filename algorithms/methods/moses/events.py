@@ -20,6 +20,7 @@ ESTIMATE = 8  # -, -, p_in, p_out
 PASS = 9  # the seeds tried, the communities that stand, the objective
 ROUND = 10  # the nodes moved, the communities that stand, the objective
 START = 11  # -, -, the objective
+NODE_IN_A, NODE_IN_B = (SEED, GROW, LEAVE, JOIN, TUNED), (SEED,)
 
 
 class Log(NamedTuple):

@@ -7,15 +7,12 @@ from numba import int32, uint32
 
 from algorithms.arrays import Floats, Ints
 from algorithms.graph import Graph
+from algorithms.hubs import hub_degree
 from algorithms.kernel import borrowing_kernel, borrowing_step
 from algorithms.methods.moses.arcs import arc_between
 from algorithms.methods.moses.ranking import Ranking, clear, credit, enrol, rescore
 from algorithms.prefetch import prefetch
 from algorithms.rows import degree_of, row_of
-
-# A hub has more neighbours than this, and more than ten times the mean.
-HUB_DEGREE = 1000
-_NODES_IN_CACHE = 100_000
 
 SIZE, HUBS, WORK = 0, 1, 2
 
@@ -35,8 +32,8 @@ class Frontier(NamedTuple):
     @classmethod
     def empty(cls, graph: Graph) -> "Frontier":
         members, hubs = np.empty((2, graph.node_count), dtype=np.int32)
-        hub_degree = max(HUB_DEGREE, 10 * len(graph.indices) // graph.node_count)
-        return cls(Ranking.empty(graph.node_count), members, hubs, np.zeros(3, dtype=np.int64), hub_degree)
+        counts = np.zeros(3, dtype=np.int64)
+        return cls(Ranking.empty(graph.node_count), members, hubs, counts, hub_degree(graph))
 
 
 @borrowing_step
@@ -62,11 +59,8 @@ def admit(graph: Graph, frontier: Frontier, node: int, kinds: Ints, gains: Float
         frontier.hubs[counts[HUBS]] = node
         counts[HUBS] += 1
     else:
-        if len(frontier.members) > _NODES_IN_CACHE:
-            for other in row_of(graph, node):
-                prefetch(ranking.slots, other)
-                prefetch(graph.indices, graph.indptr[other])
-                prefetch(kinds, graph.indptr[other])
+        for other in row_of(graph, node):
+            prefetch(ranking.slots, other)
         for arc in range(uint32(graph.indptr[node]), uint32(graph.indptr[node + 1])):
             credit(ranking, enrol(ranking, uint32(graph.indices[arc])), worth(gains, kinds[arc]))
         counts[WORK] += degree_of(graph, node)

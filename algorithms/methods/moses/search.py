@@ -17,6 +17,7 @@ from algorithms.tape import record
 
 PASSES = 10  # at most, with a random p_in for each seed, and as many again with the estimate
 ROUNDS = 10
+SETTLED_SHARE = 1e-4  # of the nodes; in a large graph some few would move in every round
 SEED_SHARE, FEWEST_SEEDS = 0.2, 200  # a pass's seeds, of the edges that lie in triangles
 LEAST_GROWTH = 0.01  # in the number of communities, for another pass to be worth making
 TRIAL_P_IN = np.linspace(0.98, 0.02, 49)
@@ -82,7 +83,7 @@ class Search:
             self.progress.check()
             self.cover = memberships.cover()
             self._delete(ROUND, moved)
-            if not moved and self.community_count == before:
+            if moved + before - self.community_count <= SETTLED_SHARE * self.graph.node_count:
                 break
 
     def _expand_seeds(self, arcs: Ints, p_in: Floats, lookahead: int) -> int:

@@ -1,0 +1,52 @@
+import networkx as nx
+import numpy as np
+import pytest
+from hypothesis import given
+
+from algorithms import renumbering
+from algorithms.graph import Graph
+from algorithms.method import Context
+from algorithms.methods import method_named
+from algorithms.progress import Progress
+from algorithms.renumbering import renumber
+from tests.methods.stories import LES_MISERABLES, checked_steps
+from tests.support import graph_of, sets_of, small_graphs
+
+
+@pytest.fixture
+def always_renumbered(monkeypatch):
+    monkeypatch.setattr(renumbering, "FEWEST_NODES", 0)
+
+
+def scattered_cliques(count, size):
+    """A ring of cliques with its nodes in random order, and the cliques."""
+    names = np.random.default_rng(0).permutation(count * size)
+    sources, targets = graph_of(nx.ring_of_cliques(count, size)).edges()
+    return Graph.from_edges(len(names), names[sources], names[targets]), names.reshape(count, size)
+
+
+@given(small_graphs(max_nodes=40))
+def test_the_copy_is_the_same_graph(network):
+    graph = graph_of(network)
+    copy, originals, numbers = renumber(graph, Progress())
+    assert originals[numbers].tolist() == list(network)
+    assert all(map(np.array_equal, copy, graph.subgraph(originals)))
+
+
+def test_a_clique_gets_close_numbers():
+    graph, cliques = scattered_cliques(200, 8)
+    spans = np.ptp(renumber(graph, Progress()).numbers[cliques], axis=1)
+    assert np.mean(spans < 16) > 0.9
+
+
+@pytest.mark.parametrize("name", ["gce", "moses"])
+def test_the_cover_comes_in_the_original_numbers(name, always_renumbered):
+    graph, cliques = scattered_cliques(30, 8)
+    found = sets_of(method_named(name).run(graph, {}, Context()).cover)
+    assert sorted(found, key=min) == sorted(map(set, cliques.tolist()), key=min)
+
+
+@pytest.mark.parametrize("name", ["gce", "moses"])
+@pytest.mark.parametrize("focus", [-1, 30])
+def test_the_steps_come_in_the_original_numbers(name, focus, always_renumbered):
+    assert checked_steps(name, LES_MISERABLES, focus)
