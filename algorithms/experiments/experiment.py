@@ -106,8 +106,8 @@ class Experiment:
         if self.measure == SECONDS:
             return run.seconds
         if SCORES[self.measure].needs_truth:
-            return agreement_scores(run.cover, network.truth, [self.measure])[self.measure]
-        return structure_scores(network.graph, run.cover, [self.measure])[self.measure]
+            return agreement_scores(run.cover, network.truth, [self.measure], context.progress)[self.measure]
+        return structure_scores(network.graph, run.cover, [self.measure], context.progress)[self.measure]
 
 
 def summarise(rows: Iterable[Row]) -> list[Summary]:

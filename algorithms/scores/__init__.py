@@ -8,6 +8,7 @@ import numpy as np
 from algorithms.cover import Cover
 from algorithms.errors import InputError
 from algorithms.graph import Graph
+from algorithms.progress import Progress
 from algorithms.scores.agreement import Agreement, nmi
 from algorithms.scores.structure import CommunityProfile, Structure, community_profile, overlapping_modularity
 
@@ -29,7 +30,6 @@ class Score:
     title: str
     explanation: str
     needs_truth: bool = False
-    higher_is_better: bool | None = True  # None where it only describes
 
 
 _DECLARED = (
@@ -39,10 +39,9 @@ _DECLARED = (
         "conductance",
         "Conductance",
         "The mean share of a community's edge ends that lead out of it; lower is better.",
-        higher_is_better=False,
     ),
-    Score("coverage", "Covered", "The share of nodes that are in a community.", higher_is_better=None),
-    Score("shared", "Shared", "The share of nodes that are in several communities.", higher_is_better=None),
+    Score("coverage", "Covered", "The share of nodes that are in a community."),
+    Score("shared", "Shared", "The share of nodes that are in several communities."),
     *(
         Score(name, title, explanation, needs_truth=True)
         for name, title, explanation in (
@@ -63,16 +62,20 @@ _DECLARED = (
 SCORES = {score.name: score for score in _DECLARED}
 
 
-def structure_scores(graph: Graph, cover: Cover, names: Iterable[str] | None = None) -> dict[str, float]:
+def structure_scores(
+    graph: Graph, cover: Cover, names: Iterable[str] | None = None, progress: Progress | None = None
+) -> dict[str, float]:
     """The scores that need no truth, or those of them in `names`."""
-    structure = Structure(graph, cover)
+    structure = Structure(graph, cover, progress or Progress())
     return {name: float(getattr(structure, name)()) for name in _chosen(names, needs_truth=False)}
 
 
-def agreement_scores(found: Cover, truth: Cover, names: Iterable[str] | None = None) -> dict[str, float]:
+def agreement_scores(
+    found: Cover, truth: Cover, names: Iterable[str] | None = None, progress: Progress | None = None
+) -> dict[str, float]:
     """The scores against a truth, or those of them in `names`, on the nodes that the truth holds."""
     chosen = _chosen(names, needs_truth=True)
-    agreement = Agreement(found, truth, np.flatnonzero(truth.by_node.sizes))
+    agreement = Agreement(found, truth, np.flatnonzero(truth.by_node.sizes), progress or Progress())
     return {name: 0.0 if agreement.is_void else float(getattr(agreement, name)()) for name in chosen}
 
 

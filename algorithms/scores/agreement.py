@@ -8,6 +8,7 @@ import numpy as np
 from algorithms.arrays import Floats, Ints
 from algorithms.cover import Cover
 from algorithms.kernel import kernel
+from algorithms.progress import Progress, tick
 from algorithms.scores.pairs import adjusted_rand_index, omega_index
 from algorithms.scores.sides import Side
 
@@ -21,17 +22,18 @@ class Matches(NamedTuple):
     match_size: Ints
 
 
-def nmi(a: Cover, b: Cover) -> float:
+def nmi(a: Cover, b: Cover, progress: Progress | None = None) -> float:
     """Lancichinetti's NMI, over the nodes that either cover holds; 0 if one is empty."""
-    agreement = Agreement(a, b, np.flatnonzero(a.by_node.sizes + b.by_node.sizes))
+    agreement = Agreement(a, b, np.flatnonzero(a.by_node.sizes + b.by_node.sizes), progress or Progress())
     return 0.0 if agreement.is_void else agreement.nmi()
 
 
 class Agreement:
     """The scores of two covers on some of their nodes, which share the matching of communities."""
 
-    def __init__(self, found: Cover, truth: Cover, nodes: Ints) -> None:
-        self._found, self._truth = _restricted(found, nodes), _restricted(truth, nodes)
+    def __init__(self, found: Cover, truth: Cover, nodes: Ints, progress: Progress) -> None:
+        self._found, self._truth = (_restricted(cover, nodes, progress) for cover in (found, truth))
+        self._progress = progress
         self.is_void = not (len(self._found) and len(self._truth))
 
     def nmi(self) -> float:
@@ -50,10 +52,10 @@ class Agreement:
         return information / entropy if entropy > 0 else 0.0
 
     def omega(self) -> float:
-        return omega_index(self._found, self._truth)
+        return omega_index(self._found, self._truth, self._progress)
 
     def ari(self) -> float:
-        return adjusted_rand_index(self._found, self._truth)
+        return adjusted_rand_index(self._found, self._truth, self._progress)
 
     def precision(self) -> float:
         return float(np.mean(self._of_truth.common / np.maximum(self._of_truth.match_size, 1)))
@@ -66,32 +68,38 @@ class Agreement:
 
     @cached_property
     def _of_found(self) -> Matches:
-        return _match(self._found, self._truth)
+        return _match(self._found, self._truth, self._progress)
 
     @cached_property
     def _of_truth(self) -> Matches:
-        return _match(self._truth, self._found)
+        return _match(self._truth, self._found, self._progress)
 
 
-def _restricted(cover: Cover, nodes: Ints) -> Cover:
+def _restricted(cover: Cover, nodes: Ints, progress: Progress) -> Cover:
     """On these nodes alone, largest first, and without the communities that this empties."""
     held = cover.by_node.take(nodes)
+    progress.check()
     return Cover.from_pairs(len(nodes), held.members, held.owners)
 
 
-def _match(x: Cover, y: Cover) -> Matches:
+def _match(x: Cover, y: Cover, progress: Progress) -> Matches:
     shares = np.arange(x.node_count + 1) / x.node_count
     bits = -shares * np.log2(np.where(shares > 0, shares, 1))  # by number of nodes
     entropy = bits[x.sizes] + bits[x.node_count - x.sizes]
     matches = Matches(entropy, entropy.copy(), np.zeros(len(x), np.int64), np.zeros(len(x), np.int64))
     common, candidates = np.zeros((2, len(y)), dtype=np.int64)
-    _find_matches(Side.of(x), Side.of(y), bits, common, candidates, matches)
+    _find_matches(Side.of(x), Side.of(y), bits, common, candidates, matches, progress.ticker)
+    progress.check()
     return matches
 
 
 @kernel
-def _find_matches(x: Side, y: Side, bits: Floats, common: Ints, candidates: Ints, matches: Matches) -> None:
+def _find_matches(
+    x: Side, y: Side, bits: Floats, common: Ints, candidates: Ints, matches: Matches, ticker: Ints
+) -> None:
     for community in range(len(x.starts) - 1):
+        if tick(ticker, 0):
+            return
         size, best_f = x.starts[community + 1] - x.starts[community], 0.0
         for i in range(_list_candidates(x, y, community, common, candidates)):
             other = candidates[i]

@@ -7,6 +7,7 @@ import numpy as np
 from algorithms.arrays import Floats, Ints
 from algorithms.cover import Cover
 from algorithms.kernel import inline_kernel, kernel
+from algorithms.progress import Progress, tick
 from algorithms.scores.sides import Side
 
 # Visits to members. Only covers in which many huge communities overlap need more, and get an estimate.
@@ -24,7 +25,6 @@ class Tally(NamedTuple):
 class Kinds(NamedTuple):
     """Nodes with the same communities in both covers. Community -1, the last of the sizes, is none."""
 
-    order: Ints  # those to count from, grouped by `largest_a`
     weights: Ints  # the nodes of each kind
     sampled: Ints  # those of them to count from
     largest_a: Ints
@@ -43,7 +43,7 @@ class Walk(NamedTuple):
     in_largest: Ints  # of each community of b, the nodes that are in the kind's largest community of a
 
 
-def adjusted_rand_index(a: Cover, b: Cover) -> float:
+def adjusted_rand_index(a: Cover, b: Cover, progress: Progress) -> float:
     """Hubert and Arabie 1985, with nodes grouped by their sets of communities and the unassigned alone."""
 
     def groups(cover: Cover, salt: int) -> Ints:
@@ -51,6 +51,7 @@ def adjusted_rand_index(a: Cover, b: Cover) -> float:
         return np.where(cover.by_node.sizes > 0, _signatures(cover, salt), alone)
 
     def pairs_within(labels: Ints) -> int:
+        progress.check()
         sizes = np.unique(labels, return_counts=True)[1]
         return int((sizes * (sizes - 1)).sum())
 
@@ -60,30 +61,41 @@ def adjusted_rand_index(a: Cover, b: Cover) -> float:
     return _adjusted(in_both, expected, (in_a + in_b) / 2)
 
 
-def omega_index(a: Cover, b: Cover, budget: int = OMEGA_BUDGET) -> float:
+def omega_index(a: Cover, b: Cover, progress: Progress, budget: int = OMEGA_BUDGET) -> float:
     """(observed − expected) / (1 − expected) share of pairs that are together equally often in both covers.
 
     Collins and Dent 1988. Both covers have their largest community first. Nodes with the same communities
     are one kind, and a kind's largest community is counted rather than walked, so partitions cost little.
     """
-    signatures = _signatures(a, salt=0) + _signatures(b, salt=1)
-    _, examples, kind_of, weights = np.unique(
-        signatures, return_index=True, return_inverse=True, return_counts=True
-    )
+    examples, kind_of = _kinds_of(a, b, progress)
     a_kinds, b_kinds = a.within(examples), b.within(examples)
+    progress.check()
     sampled = _sample_within(budget, kind_of, _walk_lengths(a_kinds) + _walk_lengths(b_kinds))
+    progress.check()
     largest_a, largest_b = _largest(a_kinds), _largest(b_kinds)
     sizes_a, sizes_b = np.append(a.sizes, 0), np.append(b.sizes, 0)
-    shared_in_a, shared_in_b, met = np.zeros((3, len(examples)), dtype=np.int64)
+    shared_in_a, shared_in_b, met = np.zeros((3, len(examples)), dtype=np.int32)
     walk = Walk(shared_in_a, shared_in_b, met, np.zeros(len(b) + 1, dtype=np.int64))
     most = max(a.by_node.sizes.max(), b.by_node.sizes.max(), 1)
     tally = Tally(np.zeros(most + 1), np.zeros(most + 1), np.zeros(1))
-    order = np.argsort(largest_a, kind="stable")
-    order = order[sampled[order] > 0]
-    kinds = Kinds(order, weights, sampled, largest_a, largest_b, sizes_a, sizes_b, a.node_count)
-    _tally_pairs(Side.of(a_kinds), Side.of(b_kinds), kinds, walk, tally)
+    kinds = Kinds(np.bincount(kind_of), sampled, largest_a, largest_b, sizes_a, sizes_b, a.node_count)
+    _tally_pairs(Side.of(a_kinds), Side.of(b_kinds), kinds, walk, tally, progress.ticker)
+    progress.check()
     pairs = tally.in_a.sum()
     return _adjusted(tally.agreeing[0], float(tally.in_a @ tally.in_b) / max(pairs, 1), pairs)
+
+
+def _kinds_of(a: Cover, b: Cover, progress: Progress) -> tuple[Ints, Ints]:
+    """A node of each kind, and each node's kind. Kinds are grouped by their largest community of a."""
+    signatures = _signatures(a, salt=0) + _signatures(b, salt=1)
+    progress.check()
+    _, examples, kind_of = np.unique(signatures, return_index=True, return_inverse=True)
+    progress.check()
+    order = np.argsort(_largest(a)[examples], kind="stable")
+    numbers = np.empty_like(order)
+    numbers[order] = np.arange(len(order))
+    progress.check()
+    return examples[order], numbers[kind_of]
 
 
 def _adjusted(observed: float, expected: float, best: float) -> float:
@@ -122,9 +134,11 @@ def _sample_within(budget: int, kind_of: Ints, costs: Ints) -> Ints:
 
 
 @kernel
-def _tally_pairs(a: Side, b: Side, kinds: Kinds, walk: Walk, tally: Tally) -> None:
+def _tally_pairs(a: Side, b: Side, kinds: Kinds, walk: Walk, tally: Tally, ticker: Ints) -> None:
     counted = -1
-    for kind in kinds.order:
+    for kind in np.flatnonzero(kinds.sampled):
+        if tick(ticker, 0):
+            return
         largest_a, largest_b = kinds.largest_a[kind], kinds.largest_b[kind]
         if largest_a != counted:
             _count_common(a, b, counted, kinds.weights, -1, walk.in_largest)

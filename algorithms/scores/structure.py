@@ -10,6 +10,8 @@ from algorithms.arrays import Floats, Ints
 from algorithms.cover import Cover
 from algorithms.graph import Graph
 from algorithms.kernel import kernel
+from algorithms.progress import Progress, tick
+from algorithms.rows import row_of
 
 
 @dataclass(frozen=True)
@@ -23,23 +25,23 @@ class CommunityProfile:
     inner_degrees: Ints  # each member's edges into that community
 
 
-def community_profile(graph: Graph, cover: Cover) -> CommunityProfile:
-    return Structure(graph, cover).profile
+def community_profile(graph: Graph, cover: Cover, progress: Progress | None = None) -> CommunityProfile:
+    return Structure(graph, cover, progress or Progress()).profile
 
 
-def overlapping_modularity(graph: Graph, cover: Cover) -> float:
+def overlapping_modularity(graph: Graph, cover: Cover, progress: Progress | None = None) -> float:
     """EQ = 1/2m Σ_c Σ_{u,v ∈ c} (A_uv − k_u k_v / 2m) / (O_u O_v), where v is in O_v communities.
 
     Shen, Cheng, Cai and Hu 2009. On a partition it is Newman's modularity.
     """
-    return Structure(graph, cover).eq()
+    return Structure(graph, cover, progress or Progress()).eq()
 
 
 class Structure:
     """The scores of one cover, which share one pass over the edges."""
 
-    def __init__(self, graph: Graph, cover: Cover) -> None:
-        self._graph, self._cover = graph, cover
+    def __init__(self, graph: Graph, cover: Cover, progress: Progress) -> None:
+        self._graph, self._cover, self._progress = graph, cover, progress
         self._memberships = cover.by_node.sizes
         self._edge_ends = 2 * graph.edge_count
 
@@ -60,6 +62,7 @@ class Structure:
         inner_degrees, _ = self._inner
         ranks = by_node.members - (inner_degrees << 32)  # ties go to the earlier, larger community
         labels[covered] = np.minimum.reduceat(ranks, by_node.starts[covered]) & 0xFFFFFFFF
+        self._progress.check()
         inside = np.count_nonzero(np.repeat(labels, graph.degrees) == labels[graph.indices])
         return self._beyond_chance(float(inside), np.bincount(labels, graph.degrees))
 
@@ -76,6 +79,7 @@ class Structure:
     def profile(self) -> CommunityProfile:
         cover, by_node = self._cover, self._cover.by_node
         degrees_by_node, _ = self._inner
+        self._progress.check()
         shape = (cover.node_count, len(cover))
         inner_degrees = sp.csr_array((degrees_by_node, by_node.members, by_node.starts), shape).tocsc().data
         inner_ends = np.bincount(cover.owners, inner_degrees, len(cover))
@@ -95,7 +99,10 @@ class Structure:
         by_node = self._cover.by_node
         degrees = np.zeros(len(by_node.members), dtype=np.int64)
         slots = np.full(len(self._cover), -1, dtype=np.int64)
-        return degrees, _count_inner_edges(self._graph, by_node.starts, by_node.members, slots, degrees)
+        ticker = self._progress.ticker
+        weight = _count_inner_edges(self._graph, by_node.starts, by_node.members, slots, degrees, ticker)
+        self._progress.check()
+        return degrees, weight
 
     def _total(self, node_values: Floats) -> Floats:
         return np.bincount(self._cover.owners, node_values[self._cover.members], len(self._cover))
@@ -105,15 +112,18 @@ class Structure:
 
 
 @kernel
-def _count_inner_edges(graph: Graph, starts: Ints, communities: Ints, slots: Ints, degrees: Ints) -> float:
+def _count_inner_edges(
+    graph: Graph, starts: Ints, communities: Ints, slots: Ints, degrees: Ints, ticker: Ints
+) -> float:
     """Each edge is seen from the end with more communities, so that it costs only the other end's."""
     weight = 0.0
     for node in range(len(starts) - 1):
+        if node % 256 == 0 and tick(ticker, 0):
+            break
         first, own = starts[node], starts[node + 1] - starts[node]
         for slot in range(first, first + own):
             slots[communities[slot]] = slot
-        for position in range(graph.indptr[node], graph.indptr[node + 1]):
-            other = graph.indices[position]
+        for other in row_of(graph, node):
             theirs = starts[other + 1] - starts[other]
             if theirs > own or (theirs == own and other > node):
                 continue

@@ -9,6 +9,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from algorithms.cover import Cover
+from algorithms.progress import Progress
 from algorithms.scores import agreement_scores, nmi
 from algorithms.scores.pairs import omega_index
 from tests.support import shared_file
@@ -102,6 +103,6 @@ def test_omega_past_its_budget_is_a_close_estimate():
     rng = np.random.default_rng(0)
     holds = rng.random((12, 2000)) < 0.3
     a, b = (Cover.from_pairs(2000, *np.nonzero(holds ^ (rng.random(holds.shape) < 0.03))) for _ in range(2))
-    exact, estimate = omega_index(a, b), omega_index(a, b, budget=1_000_000)
+    exact, estimate = omega_index(a, b, Progress()), omega_index(a, b, Progress(), budget=1_000_000)
     assert estimate != exact
     assert estimate == pytest.approx(exact, abs=0.03)

@@ -31,14 +31,14 @@ def acc(graph: Graph, context: Context, *, delta: float | None, passes: int) -> 
     curve = context.reuse(("acc cuts", passes), lambda: cutter.modularity_by_delta(progress))
     best_delta = float(curve[np.argmax(curve[:, 1].round(12)), 0])
     level = best_delta if delta is None else delta
-    named = cutter.cut(level, progress.begin("Settling nodes"))
-    progress.check()
+    progress.begin("Settling nodes")
+    named = cutter.cut(level, progress)
     if context.tape.is_on:
         record_cut(hierarchy, cutter, level, named, context)
 
     cover = Cover.from_runs(graph.node_count, named.starts, named.members)
     warnings = hierarchy.warnings
-    modularity = overlapping_modularity(graph, cover)
+    modularity = overlapping_modularity(graph, cover, progress)
     if len(cover) == 1 and curve[:, 1].max() > modularity + 1e-9:
         remedy = Remedy(f"Cut at δ = {best_delta:g}", {"delta": best_delta})
         warnings += (Notice(f"At δ = {level:g} everything ends in one community.", remedy),)

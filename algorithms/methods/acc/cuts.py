@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from algorithms.arrays import Floats, Ints, Mask, distinct
+from algorithms.arrays import Floats, Mask, distinct
 from algorithms.cover import Cover
 from algorithms.graph import Graph
 from algorithms.methods.acc.hierarchy import Hierarchy
@@ -21,24 +21,26 @@ class Cutter:
         self._graph, self._hierarchy, self._passes = graph, hierarchy, passes
         self._outsiders = outsiders_of(graph, hierarchy.cliques)
 
-    def cut(self, delta: float, ticker: Ints, tape: Tape | None = None, watched: Mask | None = None) -> Cover:
+    def cut(
+        self, delta: float, progress: Progress, tape: Tape | None = None, watched: Mask | None = None
+    ) -> Cover:
         """The communities at δ under their clusters' names, so that most are empty."""
         cliques, clusters = self._hierarchy.cliques, self._hierarchy.clusters_at(delta)
         if tape is None or watched is None:
             tape, watched = Tape.blank(), np.zeros(len(cliques), dtype=bool)
-        return settle(self._graph, cliques, clusters, self._outsiders, self._passes, ticker, tape, watched)
+        return settle(self._graph, cliques, clusters, self._outsiders, self._passes, progress, tape, watched)
 
     def modularity_by_delta(self, progress: Progress) -> Floats:
         """Rows of (δ, EQ) by rising δ: every cut of a small hierarchy, and a spread of a large one's."""
         count = int(np.clip(SCAN_WORK // self._graph.edge_count, FEWEST_CUTS, MOST_CUTS))
         deltas = trial_deltas(self._hierarchy.linkage.heights, count)
-        ticker = progress.begin("Trying cuts", len(deltas))
+        progress.begin("Trying cuts", len(deltas))
 
         def modularity(delta: float) -> float:
             progress.check()
-            cover = self.cut(delta, ticker)
+            cover = self.cut(delta, progress)
             progress.advance()
-            return overlapping_modularity(self._graph, cover)
+            return overlapping_modularity(self._graph, cover, progress)
 
         return np.column_stack([deltas, in_threads(modularity, deltas, progress)])
 

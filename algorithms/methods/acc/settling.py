@@ -4,13 +4,14 @@ from typing import NamedTuple
 
 import numpy as np
 
-from algorithms.agglomeration.quotient import wide
+from algorithms.agglomeration.quotient import NONE, wide
 from algorithms.arrays import Ints, Mask, group_pairs, runs_at, starts_of
 from algorithms.cover import Cover
 from algorithms.graph import Graph
 from algorithms.kernel import borrowing_kernel, borrowing_step, inline_kernel
 from algorithms.methods.acc.events import DECIDE, DROP, JOIN, LEAVE
-from algorithms.progress import tick
+from algorithms.progress import Progress, tick
+from algorithms.rows import row_of
 from algorithms.tape import Tape, is_recording, record
 
 # A node can be in this many communities, or in as many as it has cliques. With no limit, every leaf of a hub
@@ -24,6 +25,7 @@ class Memberships(NamedTuple):
     starts: Ints
     counts: Ints
     communities: Ints
+    sole: Ints  # a node's community if it has just one, as most do, or NONE; this alone fits in the cache
 
 
 class Ballot(NamedTuple):
@@ -44,24 +46,27 @@ def settle(
     clusters: Ints,
     outsiders: Ints,
     passes: int,
-    ticker: Ints,
+    progress: Progress,
     tape: Tape,
     watched: Mask,
 ) -> Cover:
     """The communities under their clusters' names, so most are empty. The tape hears of the `watched`."""
     node_count, by_node = graph.node_count, cliques.by_node
     starts = starts_of(np.maximum(by_node.sizes, ROOM_FOR_TIES))
-    held = Memberships(starts, np.zeros(node_count, dtype=np.int32), np.empty(starts[-1], dtype=np.int32))
-    ballot = Ballot(*np.zeros((2, len(cliques)), dtype=np.int32))
+    counts, sole = np.zeros((2, node_count), dtype=np.int32)
+    held = Memberships(starts, counts, np.empty(starts[-1], dtype=np.int32), sole)
+    ballot = Ballot(*np.zeros((2, len(cliques) + 1), dtype=np.int32))
     _join_clusters(by_node.starts, clusters[by_node.members], held, ballot)
     for round_, nodes in enumerate([outsiders, *[np.arange(node_count)] * passes]):
-        _follow_neighbours(graph, nodes, held, ballot, round_, watched, tape, ticker)
+        _follow_neighbours(graph, nodes, held, ballot, round_, watched, tape, progress.ticker)
+        progress.check()
 
     nodes = np.repeat(np.arange(node_count), held.counts)
     slots = np.arange(len(nodes)) + (starts - starts_of(held.counts))[nodes]
     settled = Cover(*group_pairs(held.communities[slots], nodes, len(cliques)), node_count)
     is_kept = np.zeros(len(settled), dtype=bool)
-    _keep_outermost(settled.starts, settled.members, held, is_kept, watched, tape, ticker)
+    _keep_outermost(settled.starts, settled.members, held, is_kept, watched, tape, progress.ticker)
+    progress.check()
     members = settled.members[runs_at(settled.starts, np.flatnonzero(is_kept))]
     return Cover(starts_of(settled.sizes * is_kept), members, node_count)
 
@@ -71,7 +76,7 @@ def _spread(graph: Graph, queue: Ints, length: int, is_reached: Mask) -> int:
     """Breadth-first search from the first `length` nodes of the queue. Returns its final length."""
     at = 0
     while at < length:
-        for other in graph.indices[graph.indptr[queue[at]] : graph.indptr[queue[at] + 1]]:
+        for other in row_of(graph, queue[at]):
             if not is_reached[other]:
                 is_reached[other], queue[length] = True, other
                 length += 1
@@ -87,13 +92,20 @@ def _communities_of(held: Memberships, node: int) -> Ints:
 @borrowing_kernel
 def _join_clusters(starts: Ints, clusters: Ints, held: Memberships, ballot: Ballot) -> None:
     for node in range(len(held.counts)):
+        named_count = wide(0)
         for cluster in clusters[starts[node] : starts[node + 1]]:
-            if not ballot.votes[cluster]:
-                ballot.votes[cluster] = 1
-                held.communities[held.starts[node] + held.counts[node]] = cluster
-                held.counts[node] += 1
-        for cluster in _communities_of(held, node):
+            named_count = _vote(ballot, cluster, named_count)
+        for cluster in ballot.named[:named_count]:
             ballot.votes[cluster] = 0
+        _assign(held, node, ballot.named[:named_count])
+
+
+@borrowing_step
+def _assign(held: Memberships, node: int, communities: Ints) -> None:
+    held.counts[node] = len(communities)
+    held.sole[node] = communities[0] if len(communities) == 1 else NONE
+    for i, community in enumerate(communities):
+        held.communities[held.starts[node] + i] = community
 
 
 @borrowing_kernel
@@ -111,34 +123,40 @@ def _follow_neighbours(
     for turn, node in enumerate(nodes):
         if turn % 64 == 0 and tick(ticker, 0):
             return
-        named_count, most = _count_votes(graph, node, held, ballot)
+        named_count, most = _count_votes(graph, node, held, ballot), 0
+        for community in ballot.named[:named_count]:
+            most = max(most, ballot.votes[np.uint32(community)])
         winners, room = wide(0), held.starts[node + 1] - held.starts[node]
         for community in ballot.named[:named_count]:
-            if ballot.votes[community] == most and winners < room:
-                ballot.named[winners] = community
-                winners += 1
-            ballot.votes[community] = 0
+            ballot.named[np.uint64(winners)] = community
+            winners += ballot.votes[np.uint32(community)] == most
+            ballot.votes[np.uint32(community)] = 0
+        chosen = ballot.named[: min(winners, room)]
         if is_recording(tape):
-            _record_move(
-                node, _communities_of(held, node), ballot.named[:winners], round_, most, watched, tape
-            )
-        held.counts[node] = winners
-        for i in range(winners):
-            held.communities[held.starts[node] + i] = ballot.named[i]
+            _record_move(node, _communities_of(held, node), chosen, round_, most, watched, tape)
+        _assign(held, node, chosen)
 
 
 @borrowing_step
-def _count_votes(graph: Graph, node: int, held: Memberships, ballot: Ballot) -> tuple[int, int]:
-    """Returns how many communities hold a neighbour, and the most neighbours that one holds."""
-    named_count = most = 0
-    for other in graph.indices[graph.indptr[node] : graph.indptr[node + 1]]:
+def _count_votes(graph: Graph, node: int, held: Memberships, ballot: Ballot) -> int:
+    """Returns how many communities hold a neighbour."""
+    named_count = wide(0)
+    for other in row_of(graph, node):
+        sole = held.sole[np.uint32(other)]
+        if sole != NONE:
+            named_count = _vote(ballot, sole, named_count)
+            continue
         for community in _communities_of(held, wide(other)):
-            if not ballot.votes[community]:
-                ballot.named[named_count] = community
-                named_count += 1
-            ballot.votes[community] += 1
-            most = max(most, ballot.votes[community])
-    return named_count, most
+            named_count = _vote(ballot, community, named_count)
+    return named_count
+
+
+@borrowing_step
+def _vote(ballot: Ballot, community: int, named_count: int) -> int:
+    """Returns the new number of named communities. It does not branch, as first votes come unpredictably."""
+    ballot.named[np.uint64(named_count)] = community
+    ballot.votes[np.uint32(community)] += 1
+    return named_count + (ballot.votes[np.uint32(community)] == 1)
 
 
 @borrowing_kernel

@@ -34,7 +34,8 @@ def record_cut(hierarchy: Hierarchy, cutter: Cutter, delta: float, named: Cover,
     record_rows(tape, MEMBER, cliques.owners[told], cliques.members[told])
     told = np.flatnonzero(is_told[linkage.pairs[:made, 0]])
     record_rows(tape, MERGE, *linkage.pairs[told].T, linkage.heights[told], told + 1)
-    cutter.cut(delta, context.progress.begin("Recording the steps"), tape, watched)
+    context.progress.begin("Recording the steps")
+    cutter.cut(delta, context.progress, tape, watched)
 
 
 def narrate(graph: Graph, run: Run, tape: Tape) -> Iterator[Step]:
