@@ -35,8 +35,7 @@ def run(options: Namespace) -> None:
         result = Outcome(network, run_method(options, network, progress))
         if export:
             drawn = _with_map(result, progress) if export.holds_map else result
-            progress.begin("Writing")
-            write_atomically(options.output, export.function(drawn))
+            write_atomically(options.output, export.function(drawn, progress))
         return result
 
     result = with_progress(detect)
@@ -46,7 +45,7 @@ def run(options: Namespace) -> None:
         warn(notice.text)
     if options.json or not export:
         # As bytes, so that the output is UTF-8 whatever the terminal's encoding.
-        sys.stdout.buffer.write(EXPORTS["json" if options.json else "txt"].function(result))
+        sys.stdout.buffer.write(EXPORTS["json" if options.json else "txt"].function(result, Progress()))
 
 
 def _export_to(options: Namespace) -> Export:

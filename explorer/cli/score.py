@@ -22,9 +22,8 @@ def configure(parser: ArgumentParser, words: Sequence[str]) -> None:
 
 def run(options: Namespace) -> None:
     def score(progress: Progress) -> Report:
-        progress.begin("Reading")
         found, truth = (
-            read_communities(path.name, read_file(path)) for path in (options.found, options.truth)
+            read_communities(path.name, read_file(path), progress) for path in (options.found, options.truth)
         )
         network = open_network(options.network, progress) if options.network else None
         progress.begin("Scoring")

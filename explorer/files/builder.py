@@ -9,13 +9,16 @@ from collections.abc import Mapping, Sequence
 import numpy as np
 
 from algorithms.errors import InputError
+from algorithms.progress import Progress
 from algorithms.wording import counted, listed
 from explorer.files import limits
+from explorer.files.batches import watched
 from explorer.files.draft import Draft
 
 
 class Builder:
-    def __init__(self) -> None:
+    def __init__(self, progress: Progress) -> None:
+        self._progress = progress
         self.numbers: dict[str, int] = {}
         self.values: dict[str, dict[int, str]] = defaultdict(dict)  # by attribute, then by node
         self._declared: list[int] = []
@@ -45,7 +48,9 @@ class Builder:
         draft = Draft(format, ids, ends[0::2], ends[1::2], np.array(self._weights))
         for name in names:
             given, default = self.values[name], defaults.get(name, "")
-            draft.columns[name] = [given.get(node, default) for node in range(len(ids))]
+            draft.columns[name] = [
+                given.get(node, default) for node in watched(range(len(ids)), self._progress)
+            ]
         declarations = np.bincount(np.array(self._declared, dtype=np.int32), minlength=len(ids))
         if repeated := [ids[node] for node in np.flatnonzero(declarations > 1)]:
             draft.notes.append(f"Merged the nodes that share an id: {listed(repeated)}.")
@@ -64,10 +69,10 @@ def _tidy(name: str) -> str:
     return unicodedata.normalize("NFC", name.strip())
 
 
-def name_by_labels(draft: Draft, labels: Sequence[str]) -> None:
+def name_by_labels(draft: Draft, labels: Sequence[str], progress: Progress) -> None:
     """Where a format's ids are mere counters, its labels are the better ids, if they tell all nodes apart."""
-    names = list(map(_tidy, labels))
-    if names and all(names) and len(set(names)) == len(names):
+    names = list(map(_tidy, watched(labels, progress)))
+    if names and all(names) and len(set(watched(names, progress))) == len(names):
         draft.ids = names
     elif any(names):
         draft.columns["label"] = names

@@ -1,9 +1,11 @@
 """Known communities, or another tool's result, from a file or from a node attribute."""
 
 import re
+from array import array
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
+from itertools import chain
 from typing import Any
 
 import numpy as np
@@ -12,8 +14,10 @@ from algorithms.cover import Cover
 from algorithms.errors import InputError
 from algorithms.progress import Progress
 from algorithms.wording import counted, quoted
+from explorer.files.batches import as_steps, line_blocks, watched
 from explorer.files.draft import finish, with_notes
 from explorer.files.formats import JSON_SIGN, is_workbook, read_draft, text_format
+from explorer.files.json_text import parse_json
 from explorer.files.side_tables import NodeFinder, about_unknown, opened, table_in
 from explorer.files.source import Source
 from explorer.files.tables.delimited import SURE_COMMENT, Dialect, read_table, split
@@ -21,45 +25,46 @@ from explorer.files.tables.nodes import ID_KEYS
 from explorer.files.values import key_of, parts_of, to_text, undefused
 from explorer.network import Network
 
-Rows = list[list[str]]
+Communities = list[list[str]]
+Rows = Sequence[Sequence[str]]  # best as tuples, which the garbage collector need not walk
 
+_LFR_LINES = re.compile(rb"(\d+\t\d+( \d+)* ?(\n|\Z))++")  # the generator's: a node, then its communities
 _OUR_TABLE = b'"node",'
 _GROUP_KEYS = (
-    *(
-        "community",
-        "communities",
-        "communityid",
-        "cluster",
-        "clusterid",
-        "group",
-        "module",
-        "modularityclass",
-    ),
-    *("class", "circle", "complex", "partition", "membership"),
+    *("community", "communities", "communityid", "cluster", "clusterid", "group", "module"),
+    *("modularityclass", "class", "circle", "complex", "partition", "membership"),
 )
 
 
-def read_communities(name: str, data: bytes) -> Rows:
+def read_communities(name: str, data: bytes, progress: Progress | None = None) -> Communities:
     """The ids in each community: one a line, as node and community rows, in JSON, or in our exports."""
-    return _read(name, data, None)
+    return _read(Source(name, data, progress or Progress()), None)
 
 
-def cover_from_file(network: Network, name: str, data: bytes) -> tuple[Cover, list[str]]:
+def cover_from_file(
+    network: Network, name: str, data: bytes, progress: Progress | None = None
+) -> tuple[Cover, list[str]]:
     """The file's communities, and a note on any ids that the network lacks."""
-    communities, find = _read(name, data, network), NodeFinder(network)
-    nodes = {member: find(member) for community in communities for member in community}
-    known = [
-        [node for member in community if (node := nodes[member]) is not None] for community in communities
-    ]
-    if not any(known):
-        example = f", such as {quoted(next(iter(nodes)))}," if nodes else ""
+    progress = progress or Progress()
+    communities, find = _read(Source(name, data, progress), network), NodeFinder(network, progress)
+    progress.begin("Matching nodes", sum(map(len, communities)))
+    nodes, unknown = array("i"), []
+    for member in as_steps(chain.from_iterable(communities), progress):
+        node = find(member)
+        nodes.append(-1 if node is None else node)
+        if node is None:
+            unknown.append(member)
+    if len(unknown) == len(nodes):
+        example = f", such as {quoted(unknown[0])}," if unknown else ""
         raise InputError(f"None of the ids in {quoted(name)}{example} is a node of the network.")
-    unknown = [member for member, node in nodes.items() if node is None]
-    return Cover.from_sets(len(network.ids), known), about_unknown(unknown)
+    owners, members = np.repeat(np.arange(len(communities)), list(map(len, communities))), np.array(nodes)
+    return Cover.from_pairs(len(network.ids), owners[members >= 0], members[members >= 0]), about_unknown(
+        unknown
+    )
 
 
-def with_truth(network: Network, name: str, data: bytes) -> Network:
-    truth, notes = cover_from_file(network, name, data)
+def with_truth(network: Network, name: str, data: bytes, progress: Progress | None = None) -> Network:
+    truth, notes = cover_from_file(network, name, data, progress)
     note = f"{quoted(name)} gives {counted(len(truth), 'known community', 'known communities')}."
     return with_notes(replace(network, truth=truth), [note, *notes], known_communities=len(truth))
 
@@ -74,54 +79,56 @@ def cover_from_attribute(network: Network, attribute: str) -> tuple[Cover, list[
     return Cover.from_sets(len(network.ids), [groups[name] for name in names]), names
 
 
-def _read(name: str, data: bytes, network: Network | None) -> Rows:
-    source = opened(Source(name, data, Progress()))
+def _read(packed: Source, network: Network | None) -> Communities:
+    source, progress = opened(packed), packed.progress
     if is_workbook(source.data):
-        table = table_in(source)
-        communities = _from_rows(table.head(len(table)), network)
+        communities = _from_rows(list(table_in(source).rows()), network, progress)
     elif not source.data.strip():
         return []  # the result of a run that found nothing
     elif re.match(JSON_SIGN.encode(), source.data):
         communities = _from_json(source, network)
     elif re.match(rb"\s*<", source.data) and text_format(source) in ("gexf", "graphml"):
-        communities = _from_network(finish(read_draft(source), name, source.progress))
+        communities = _from_network(finish(read_draft(source), source.name, progress))
     else:
-        communities = _from_rows(_text_rows(source), network)
-    return [list(dict.fromkeys(filter(None, members))) for members in communities if any(members)]
+        communities = _from_rows(_text_rows(source), network, progress)
+    return [
+        list(dict.fromkeys(filter(None, members)))
+        for members in watched(communities, progress)
+        if any(members)
+    ]
 
 
 def _text_rows(source: Source) -> Rows:
-    if re.match(rb"(\d+\t\d+( \d+)* ?(\n|\Z))++\Z", source.data) and b" " in source.data:
-        lines = [line.split() for line in source.lines()]  # the LFR generator's: a node, then its communities
-        return [["node", "community"], *([line[0], community] for line in lines for community in line[1:])]
+    if b" " in source.data and all(map(_LFR_LINES.fullmatch, line_blocks(source.data, source.progress))):
+        lines = map(str.split, source.lines())
+        return [("node", "community"), *((node, community) for node, *held in lines for community in held)]
     if source.data.startswith(_OUR_TABLE):
         table = split(source, Dialect(",", comment=SURE_COMMENT))
     elif b"\t" in re.sub(rb'"[^"]*"', b"", source.data[: 1 << 16]):  # however few lines have one
         table = split(source, Dialect("\t", comment=SURE_COMMENT))
     else:
         table = read_table(source)[0]
-    cells = table.cells.to_pylist()
     if source.data.startswith(_OUR_TABLE):
-        cells = list(map(undefused, cells))
-    return [cells[start : start + width] for start, width in zip(table.starts, table.widths, strict=True)]
+        return [tuple(map(undefused, row)) for row in table.rows()]
+    return list(table.rows())
 
 
-def _from_rows(rows: Rows, network: Network | None) -> Rows:
+def _from_rows(rows: Rows, network: Network | None, progress: Progress) -> Rows:
     for top, row in enumerate(rows[:3]):
         if columns := _named_columns(row, network, is_narrow=top == 0 and max(map(len, rows)) == 2):
             node, group = columns
-            body = [cells for cells in rows[top + 1 :] if len(cells) > max(columns)]
+            body = (cells for cells in watched(rows[top + 1 :], progress) if len(cells) > max(node, group))
             return _grouped((cells[node], part) for cells in body for part in parts_of(cells[group]))
     are_pairs = len(rows) > 2 and all(len(row) == 2 for row in rows)
-    if are_pairs and (node_column := _node_column(rows, network)) is not None:
-        return _grouped((row[node_column], row[1 - node_column]) for row in rows)
+    if are_pairs and (node_column := _node_column(rows, network, progress)) is not None:
+        return _grouped((row[node_column], row[1 - node_column]) for row in watched(rows, progress))
     are_named = all(re.fullmatch(r"circle\d+|\d+:", row[0]) for row in rows)  # by SNAP and CFinder
     if are_named and (network is None or not any(row[0] in network.numbers for row in rows)):
         return [row[1:] for row in rows]
     return rows
 
 
-def _named_columns(row: list[str], network: Network | None, is_narrow: bool) -> tuple[int, int] | None:
+def _named_columns(row: Sequence[str], network: Network | None, is_narrow: bool) -> tuple[int, int] | None:
     """The columns of the node and of its community, if the row is a header. Of two, one name tells both."""
     if network is not None and all(cell in network.numbers for cell in row):
         return None
@@ -134,12 +141,12 @@ def _named_columns(row: list[str], network: Network | None, is_narrow: bool) -> 
     return None if node is None or group is None else (node, group)
 
 
-def _node_column(pairs: Rows, network: Network | None) -> int | None:
+def _node_column(pairs: Rows, network: Network | None, progress: Progress) -> int | None:
     """Of rows with two cells each: the column of nodes, or None if each row is a community of two."""
-    kinds = [len({pair[column] for pair in pairs}) for column in (0, 1)]
+    kinds = [len({pair[column] for pair in watched(pairs, progress)}) for column in (0, 1)]
     if network is None:
         return 0 if kinds[1] <= 0.67 * len(pairs) and kinds[1] < kinds[0] else None
-    find = NodeFinder(network)
+    find = NodeFinder(network, progress)
     nodes = [(find(one), find(other)) for one, other in pairs[:1000]]
     if all(u is not None and v is not None and v in network.graph.neighbours(u) for u, v in nodes):
         return None
@@ -159,9 +166,7 @@ def _grouped(memberships: Iterable[tuple[str, str]]) -> Rows:
 
 
 def _from_json(source: Source, network: Network | None) -> Rows:
-    from explorer.files.formats.json_graph import parse
-
-    document: Any = parse(source)
+    document = parse_json(source.data, source.progress)
     if isinstance(document, dict):
         document = document.get("communities", document)
     if isinstance(document, dict):
@@ -172,14 +177,16 @@ def _from_json(source: Source, network: Network | None) -> Rows:
             document = list(document.values())
         else:
             return _grouped(
-                (node, part) for node, value in document.items() for part in parts_of(to_text(value))
+                (node, part)
+                for node, value in watched(document.items(), source.progress)
+                for part in parts_of(to_text(value))
             )
     if isinstance(document, list):
         lists: list[Any] = [
             item.get("members", item.get("nodes")) if isinstance(item, dict) else item for item in document
         ]
         if all(isinstance(members, list) for members in lists):
-            return [[to_text(member) for member in members] for members in lists]
+            return [[to_text(member) for member in members] for members in watched(lists, source.progress)]
     raise InputError("The JSON holds no communities: it needs a list of lists of ids.")
 
 

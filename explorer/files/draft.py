@@ -55,10 +55,12 @@ def finish(draft: Draft, name: str, progress: Progress, min_weight: float | None
     )
     progress.check()
     network = Network(name, graph, draft.ids, truth=draft.truth, report=report)
-    return with_columns(network, draft.columns, draft.y_is_down)
+    return with_columns(network, draft.columns, progress, draft.y_is_down)
 
 
-def with_columns(network: Network, columns: Mapping[str, Sequence[str]], y_is_down: bool = False) -> Network:
+def with_columns(
+    network: Network, columns: Mapping[str, Sequence[str]], progress: Progress, y_is_down: bool = False
+) -> Network:
     """Add text for each node: as labels, as coordinates, and the rest as attributes."""
     rest = {name: texts for name, texts in columns.items() if any(texts)}
     named = {key_of(name): name for name in reversed(rest)}
@@ -70,7 +72,7 @@ def with_columns(network: Network, columns: Mapping[str, Sequence[str]], y_is_do
                 labels = shown
                 break
     if "x" in named and "y" in named:
-        points = np.column_stack([parse_numbers(rest[named[axis]]) for axis in "xy"])
+        points = np.column_stack([parse_numbers(rest[named[axis]], progress) for axis in "xy"])
         is_placed = (np.abs(points) < 1e30).all(axis=1)
         if is_placed.mean() >= 0.9:
             del rest[named["x"]], rest[named["y"]]
@@ -80,7 +82,10 @@ def with_columns(network: Network, columns: Mapping[str, Sequence[str]], y_is_do
                 notes.append("The file has coordinates, which can serve as the layout.")
     if rest:
         notes.append(f"Node attributes: {listed(list(rest), 8)}.")
-    attributes = {**network.attributes, **{name: attribute_column(texts) for name, texts in rest.items()}}
+    attributes = {
+        **network.attributes,
+        **{name: attribute_column(texts, progress) for name, texts in rest.items()},
+    }
     return with_notes(replace(network, labels=labels, coordinates=coordinates, attributes=attributes), notes)
 
 
@@ -89,13 +94,15 @@ def with_notes(network: Network, notes: Sequence[str], **facts: str | int) -> Ne
     return replace(network, report=ImportReport({**report.facts, **facts}, (*report.notes, *notes)))
 
 
-def largest_component(network: Network) -> Network:
-    from scipy.sparse.csgraph import connected_components
+def largest_component(network: Network, progress: Progress) -> Network:
+    from algorithms.layout.hops import components
 
-    components = connected_components(network.graph.adjacency(), directed=False)[1]
-    kept = np.flatnonzero(components == np.bincount(components).argmax())
-    part = replace(part_of(network, kept, network.name), report=network.report)
-    outside = len(components) - len(kept)
+    progress.begin("Finding the largest component")
+    order, starts = components(network.graph, progress)
+    largest = np.diff(starts).argmax()
+    kept = np.sort(order[starts[largest] : starts[largest + 1]])
+    outside = len(order) - len(kept)
+    part = replace(part_of(network, kept, network.name), report=network.report) if outside else network
     note = f"Kept only the largest component, which leaves out {counted(outside, 'node')}."
     return with_notes(part, [note], outside_largest_component=outside)
 

@@ -19,7 +19,7 @@ from explorer.network import Network
 
 def read_network(name: str, data: bytes, progress: Progress, options: ReadOptions = AUTOMATIC) -> Network:
     """The network in a file of any format. Its name is only a hint."""
-    return _trimmed(_read_whole(Source(name, data, progress, options)), options)
+    return _trimmed(_read_whole(Source(name, data, progress, options)), options, progress)
 
 
 def open_network(
@@ -37,12 +37,11 @@ def open_network(
     if truth or looks_for_truth:
         sides.append((truth, ".truth", with_truth))
     for given, ending, attach in sides:
-        progress.check()
         if given:
-            network = attach(network, given.name, read_file(given))
+            network = attach(network, given.name, read_file(given), progress)
         elif (beside := path.with_name(stem_of(path.name) + ending)).is_file() and beside != path:
-            network = _attach_if_usable(network, beside, attach)
-    return _trimmed(network, options)
+            network = _attach_if_usable(network, beside, attach, progress)
+    return _trimmed(network, options, progress)
 
 
 def networks_in(folder: Path) -> list[Path]:
@@ -69,15 +68,18 @@ def _read_whole(source: Source) -> Network:
     return finish(draft, name, source.progress, source.options.min_weight)
 
 
-def _trimmed(network: Network, options: ReadOptions) -> Network:
-    return largest_component(network) if options.largest_component else network
+def _trimmed(network: Network, options: ReadOptions, progress: Progress) -> Network:
+    return largest_component(network, progress) if options.largest_component else network
 
 
 def _attach_if_usable(
-    network: Network, path: Path, attach: Callable[[Network, str, bytes], Network]
+    network: Network,
+    path: Path,
+    attach: Callable[[Network, str, bytes, Progress], Network],
+    progress: Progress,
 ) -> Network:
     """A file that nobody asked for must not keep the network from opening."""
     try:
-        return attach(network, path.name, read_file(path))
+        return attach(network, path.name, read_file(path), progress)
     except (InputError, OSError) as error:
         return with_notes(network, [f"Left out {quoted(path.name)}. {getattr(error, 'strerror', error)}"])

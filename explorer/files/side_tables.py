@@ -1,7 +1,6 @@
 """Files that say more about a network's nodes, and how their names are matched to the nodes."""
 
 import unicodedata
-from collections import Counter
 from dataclasses import replace
 from functools import cached_property
 
@@ -9,6 +8,7 @@ from algorithms.progress import Progress
 from algorithms.wording import counted, listed, quoted
 from explorer.files import limits
 from explorer.files.archives import decompress
+from explorer.files.batches import as_steps, watched
 from explorer.files.draft import with_columns, with_notes
 from explorer.files.formats import is_workbook, refuse_foreign
 from explorer.files.source import Source
@@ -22,8 +22,8 @@ from explorer.network import Network
 class NodeFinder:
     """Finds a node by its id, or else by a label or an id that differs only in blanks and accents' coding."""
 
-    def __init__(self, network: Network) -> None:
-        self._network = network
+    def __init__(self, network: Network, progress: Progress) -> None:
+        self._network, self._progress = network, progress
 
     def __call__(self, name: str) -> int | None:
         node = self._network.numbers.get(name)
@@ -31,25 +31,31 @@ class NodeFinder:
 
     @cached_property
     def _loosely(self) -> dict[str, int]:
-        found = {}
-        for names in (self._network.labels or (), self._network.ids):
-            keys = list(map(_loose, names))
-            counts = Counter(keys)
-            found.update({key: node for node, key in enumerate(keys) if counts[key] == 1})
+        found: dict[str, int] = {}
+        for names in (self._network.ids, self._network.labels or ()):
+            seen: dict[str, int] = {}
+            for node, name in enumerate(watched(names, self._progress)):
+                key = _loose(name)
+                seen[key] = -1 if key in seen else node
+            for key, node in watched(seen.items(), self._progress):
+                if node >= 0:
+                    found.setdefault(key, node)
         return found
 
 
-def with_node_table(network: Network, name: str, data: bytes) -> Network:
+def with_node_table(network: Network, name: str, data: bytes, progress: Progress | None = None) -> Network:
     """The network with the table's columns as labels, coordinates and attributes. Its nodes stay the same."""
-    find = NodeFinder(network)
-    table = read_node_table(table_in(Source(name, data, Progress())), find)
-    nodes = list(map(find, table.ids))
-    described = len(set(nodes) - {None})
+    progress = progress or Progress()
+    find = NodeFinder(network, progress)
+    table = read_node_table(table_in(Source(name, data, progress)), find)
+    progress.begin("Matching nodes", len(table.ids))
+    nodes = list(map(find, as_steps(table.ids, progress)))
+    described = len({node for node in nodes if node is not None})
     notes = [f"{quoted(name)} describes {described:,} of the {counted(len(network.ids), 'node')}."]
     notes += about_unknown(
         [text for text, node in zip(table.ids, nodes, strict=True) if text and node is None]
     )
-    return with_columns(with_notes(network, notes), table.spread(nodes, len(network.ids)))
+    return with_columns(with_notes(network, notes), table.spread(nodes, len(network.ids)), progress)
 
 
 def about_unknown(names: list[str]) -> list[str]:
@@ -64,7 +70,9 @@ def opened(source: Source) -> Source:
     limits.BYTES.check(len(source.data))
     data = decompress(source.data, source.progress)
     refuse_foreign(data)
-    return replace(source, data=data if is_workbook(data) else with_plain_line_ends(decode(data).data))
+    if not is_workbook(data):
+        data = with_plain_line_ends(decode(data, source.progress).data, source.progress)
+    return replace(source, data=data)
 
 
 def table_in(source: Source) -> Table:
@@ -76,8 +84,9 @@ def table_in(source: Source) -> Table:
 
     sheets = Sheets(source)
     names = sorted(sheets.visible, key=lambda name: name.lower() not in ("nodes", "vertices"))
-    return next(filter(len, map(sheets.table, names)), Table.from_rows([]))
+    return next(filter(len, map(sheets.table, names)), Table.from_rows([], source.progress))
 
 
 def _loose(name: str) -> str:
-    return unicodedata.normalize("NFC", " ".join(name.split()))
+    loose = unicodedata.normalize("NFC", " ".join(name.split()))
+    return name if loose == name else loose  # which spares a copy of each name

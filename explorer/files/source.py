@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from pathlib import PurePosixPath
 
 from algorithms.progress import Progress
+from explorer.files.batches import line_blocks
 from explorer.files.options import AUTOMATIC, ReadOptions
 
 PACKED_ENDINGS = {".gz", ".gzip", ".bz2", ".xz", ".zip", ".tar", ".tgz"}
@@ -30,12 +31,9 @@ class Source:
     def blocks(self, size: int = 1 << 18) -> Iterator[bytes]:
         """The data in runs of whole lines, which count as progress."""
         self.progress.begin("Reading", len(self.data))
-        start = 0
-        while start < len(self.data):
-            stop = self.data.find(b"\n", start + size) + 1 or len(self.data)
-            yield self.data[start:stop]
-            self.progress.advance(stop - start)
-            start = stop
+        for block in line_blocks(self.data, self.progress, size):
+            yield block
+            self.progress.advance(len(block))
 
     def lines(self) -> Iterator[str]:
         for block in self.blocks():

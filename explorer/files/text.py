@@ -2,11 +2,14 @@
 
 import codecs
 import re
+from itertools import takewhile
 from typing import NamedTuple
 
 from algorithms.errors import InputError
+from algorithms.progress import Progress
 from algorithms.wording import quoted
 from explorer.files import limits
+from explorer.files.batches import line_blocks, slices
 from explorer.files.options import OptionNeeded
 from explorer.network import GUESS
 
@@ -20,11 +23,13 @@ _MARKS = (
 _DECLARED = re.compile(rb"\s*<\?xml[^>]*encoding\s*=\s*[\"']([\w.-]+)")
 _CONTROL = re.compile(rb"[\x00-\x08\x0e-\x19\x1b]")
 _FENCE = re.compile(rb"\s*```\w*(?=[\r\n])")
+_NOT_ASCII = re.compile(rb"[\x80-\xff]")
 _STRAY_BYTE = re.compile("[\udc80-\udcff]")
 # Names are too little prose for charset-normalizer to tell these apart; the first to give its script wins.
 _EAST_ASIAN = {"euc_kr": "가-힣", "gb2312": "一-龥", "shift_jis": "ぁ-ヿ一-龥"}
 _OTHER_SCRIPTS = ["cp1251", "koi8_r", "cp1253", "cp1255", "cp1256", "cp932", "gb18030", "big5", "cp949"]
 _SAMPLE = 1 << 16
+_PART = 1 << 22  # a codec holds the GIL for as long as one call takes
 
 
 class Text(NamedTuple):
@@ -33,18 +38,20 @@ class Text(NamedTuple):
     notes: tuple[str, ...] = ()
 
 
-def decode(data: bytes, encoding: str | None = None) -> Text:
+def decode(data: bytes, progress: Progress, encoding: str | None = None) -> Text:
     """UTF-8 without a byte-order mark. Line ends stay as they are."""
+    progress.begin("Decoding")
     encoding = encoding or _marked_encoding(data)
     if encoding:
-        text = Text(_recode(data, encoding), codecs.lookup(encoding).name)
+        text = Text(_recode(data, encoding, progress), codecs.lookup(encoding).name)
     elif _is_utf8(data):
         text = Text(data, "utf-8")
     else:
         _refuse_binary(_without_padding(data))
         declared = _DECLARED.match(data)
-        is_legacy = declared and not declared[1].lower().startswith(b"utf")
-        text = decode(data, declared[1].decode()) if declared and is_legacy else _mend(data) or _guess(data)
+        if declared and not declared[1].lower().startswith(b"utf"):
+            return decode(data, progress, declared[1].decode())
+        text = _mend(data, progress) or _guess(data, progress)
     limits.UNPACKED_BYTES.check(len(text.data))
     clean = _without_padding(text.data.removeprefix(codecs.BOM_UTF8))
     _refuse_binary(clean or text.data.removeprefix(codecs.BOM_UTF8))
@@ -53,8 +60,11 @@ def decode(data: bytes, encoding: str | None = None) -> Text:
     return text._replace(data=clean)
 
 
-def with_plain_line_ends(data: bytes) -> bytes:
-    return data.replace(b"\r\n", b"\n").replace(b"\r", b"\n") if b"\r" in data else data
+def with_plain_line_ends(data: bytes, progress: Progress) -> bytes:
+    if b"\r" not in data:
+        return data
+    blocks = line_blocks(data, progress)
+    return b"".join([block.replace(b"\r\n", b"\n").replace(b"\r", b"\n") for block in blocks])
 
 
 def _marked_encoding(data: bytes) -> str | None:
@@ -73,22 +83,31 @@ def _is_utf8(data: bytes) -> bool:
         return True
     decoder = codecs.getincrementaldecoder("utf-8")()
     try:
-        for start in range(0, len(data), 1 << 22):
-            decoder.decode(data[start : start + (1 << 22)])
+        for start in range(0, len(data), _PART):
+            decoder.decode(data[start : start + _PART])
         decoder.decode(b"", final=True)
     except UnicodeDecodeError:
         return False
     return True
 
 
-def _recode(data: bytes, encoding: str) -> bytes:
+def _recode(data: bytes, encoding: str, progress: Progress) -> bytes:
     try:
-        return data.decode(encoding).encode()
+        return _as_utf8(data, encoding, progress)
     except UnicodeError as error:
         line = data.count(b"\n", 0, getattr(error, "start", 0)) + 1
         raise OptionNeeded(f"Line {line:,} is not valid {encoding} text.", ["encoding"]) from None
     except (LookupError, ValueError):
         raise OptionNeeded(f"There is no text encoding called {quoted(encoding)}.", ["encoding"]) from None
+
+
+def _as_utf8(data: bytes, encoding: str, progress: Progress) -> bytes:
+    b"0".decode(encoding, "ignore")  # refuses the codecs that are not for text, such as zip
+    parts = (data[part] for part in slices(len(data), progress, _PART))
+    try:
+        return b"".join([text.encode() for text in codecs.iterdecode(parts, encoding)])
+    except UnicodeError:
+        return data.decode(encoding).encode()  # which tells where in the whole the fault lies
 
 
 def _without_padding(data: bytes) -> bytes:
@@ -103,33 +122,44 @@ def _refuse_binary(data: bytes) -> None:
         raise InputError("The file holds binary data in no network format that Cliquescope reads.")
 
 
-def _mend(data: bytes) -> Text | None:
+def _mend(data: bytes, progress: Progress) -> Text | None:
     """UTF-8 with a few letters pasted in from a code page, or None if the file is mostly not UTF-8."""
-    text = data.decode(errors="surrogateescape")
-    strays = len(data) - len(text.encode(errors="ignore"))
-    if len(text) - len(text.encode("ascii", "ignore")) - strays < 2 * strays:
+    strays = letters = 0
+    for block in line_blocks(data, progress):
+        valid = block.decode(errors="ignore")
+        strays += len(block) - len(valid.encode())
+        letters += len(valid) - len(valid.encode("ascii", "ignore"))
+    if letters < 2 * strays:
         return None
-    first = _STRAY_BYTE.search(text)
-    line = text.count("\n", 0, first.start() if first else 0) + 1
-    text = _STRAY_BYTE.sub(lambda stray: bytes([ord(stray[0]) & 0xFF]).decode("cp1252", "replace"), text)
-    return Text(
-        text.encode(), "utf-8", (f"{GUESS}bytes that are not UTF-8, as on line {line:,}, are cp1252.",)
-    )
+    mended, line, first_line = [], 1, 0
+    for block in line_blocks(data, progress):
+        text = block.decode(errors="surrogateescape")
+        if not first_line and (first := _STRAY_BYTE.search(text)):
+            first_line = line + text.count("\n", 0, first.start())
+        line += text.count("\n")
+        mended.append(_STRAY_BYTE.sub(_as_cp1252, text).encode())
+    note = f"{GUESS}bytes that are not UTF-8, as on line {first_line:,}, are cp1252."
+    return Text(b"".join(mended), "utf-8", (note,))
 
 
-def _guess(data: bytes) -> Text:
+def _as_cp1252(stray: re.Match[str]) -> str:
+    return bytes([ord(stray[0]) & 0xFF]).decode("cp1252", "replace")
+
+
+def _guess(data: bytes, progress: Progress) -> Text:
     """A code page leaves no mark, so the report shows a word by which to judge the guess."""
-    first = re.search(rb"[\x80-\xff]", data)
+    plain = sum(map(len, takewhile(bytes.isascii, line_blocks(data, progress))))
+    first = _NOT_ASCII.search(data, plain)
     start = data.rfind(b"\n", 0, first.start() if first else 0) + 1
     sample = data[start : data.find(b"\n", start + _SAMPLE) + 1 or len(data)]
     encoding = _likely_code_page(sample)
     try:
-        text = data.decode(encoding)
+        text = _as_utf8(data, encoding, progress)
     except UnicodeDecodeError:
-        encoding, text = "latin-1", data.decode("latin-1")
+        encoding, text = "latin-1", _as_utf8(data, "latin-1", progress)
     word = re.search(r"\w{0,20}[^\x00-\x7f]\w{0,20}", sample.decode(encoding, "replace"))
     note = f"{GUESS}the encoding is {encoding}, which gives words like {quoted(word[0] if word else '')}."
-    return Text(text.encode(), encoding, (note,))
+    return Text(text, encoding, (note,))
 
 
 def _likely_code_page(sample: bytes) -> str:

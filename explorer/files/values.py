@@ -11,6 +11,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from algorithms.arrays import Floats
+from algorithms.progress import Progress
+from explorer.files.batches import each_of, watched
 
 _NUMBER = re.compile(r"[-+−]?(\d+([.,'’\xa0\u202f]\d+)*\.?|[.,]\d+)([eE][-+]?\d+)?", re.ASCII)
 _DECIMAL_COMMA = re.compile(r",(\d{1,2}|\d{4,})([eE].*)?$|^[-+]?0?,|\.\d{3},")
@@ -23,12 +25,14 @@ def is_number(text: str) -> bool:
     return _NUMBER.fullmatch(text) is not None
 
 
-def parse_numbers(texts: Sequence[str]) -> Floats:
+def parse_numbers(texts: Sequence[str], progress: Progress) -> Floats:
     """A column's values, NaN where there is no number. The column as a whole settles the decimal mark."""
-    has_decimal_comma = any("," in text and is_number(text) and _DECIMAL_COMMA.search(text) for text in texts)
+    has_decimal_comma = any(
+        "," in text and is_number(text) and _DECIMAL_COMMA.search(text) for text in watched(texts, progress)
+    )
     marks = {".": "", ",": "."} if has_decimal_comma else {",": ""}
     table = str.maketrans({"−": "-", "'": "", "’": "", "\xa0": "", "\u202f": "", **marks})
-    return np.array([to_float(text.translate(table)) for text in texts], dtype=float)
+    return np.fromiter((to_float(text.translate(table)) for text in watched(texts, progress)), float)
 
 
 def to_float(value: Any) -> float:
@@ -54,15 +58,20 @@ def to_text(value: Any) -> str:
     return str(value)
 
 
-def attribute_column(texts: Sequence[str]) -> NDArray[Any]:
+def attribute_column(texts: Sequence[str], progress: Progress) -> NDArray[Any]:
     """Floats if every value given is a number, or else text."""
-    kinds = [text for text in set(texts) if text.strip().lower() not in _MISSING]
-    if kinds and all(is_number(text.strip()) and not _IDENTIFIER.fullmatch(text) for text in kinds):
-        numbers = parse_numbers([text.strip() for text in kinds])
+    kinds = dict.fromkeys(watched(texts, progress))
+    given = [text for text in watched(kinds, progress) if text.strip().lower() not in _MISSING]
+    if given and all(map(_is_quantity, watched(given, progress))):
+        numbers = parse_numbers([text.strip() for text in given], progress)
         if not np.isnan(numbers).any():
-            value_of = dict(zip(kinds, numbers.tolist(), strict=True))
-            return np.array([value_of.get(text, math.nan) for text in texts])
-    return np.array(texts, dtype=object)
+            value_of = dict(zip(given, each_of(numbers, progress), strict=True))
+            return np.fromiter((value_of.get(text, math.nan) for text in watched(texts, progress)), float)
+    return np.fromiter(watched(texts, progress), object, len(texts))
+
+
+def _is_quantity(text: str) -> bool:
+    return is_number(text.strip()) and not _IDENTIFIER.fullmatch(text)
 
 
 def defused(text: str) -> str:

@@ -19,6 +19,8 @@ from algorithms.method import Notice, Remedy, Run
 from algorithms.progress import Progress
 from explorer.files import limits
 from explorer.files.archives import is_zip, members_of, names_in_zip
+from explorer.files.batches import encoded, slices, watched
+from explorer.files.json_text import parse_json
 from explorer.files.values import jsonable
 from explorer.network import ImportReport, Network
 
@@ -27,6 +29,7 @@ VERSION = 1
 
 _MANIFEST = "workspace.json"
 _FORMAT = "cliquescope workspace"
+_DAMAGED = "The workspace file is damaged."
 _DTYPES = ("|b1", "|i1", "|u1", "<i2", "<u2", "<i4", "<u4", "<i8", "<u8", "<f2", "<f4", "<f8")
 
 Record = dict[str, Any]
@@ -40,10 +43,11 @@ class Snapshot:
     view: Mapping[str, Any] = field(default_factory=dict)  # anything JSON can hold; loading does not check it
 
 
-def dump_snapshot(snapshot: Snapshot) -> bytes:
+def dump_snapshot(snapshot: Snapshot, progress: Progress) -> bytes:
+    progress.begin("Writing")
     data = io.BytesIO()
-    with zipfile.ZipFile(data, "w") as archive:
-        writer = _Writer(archive)
+    with zipfile.ZipFile(data, "w", zipfile.ZIP_DEFLATED, compresslevel=1) as archive:
+        writer = _Writer(archive, progress)
         manifest = {
             "format": _FORMAT,
             "version": VERSION,
@@ -52,7 +56,7 @@ def dump_snapshot(snapshot: Snapshot) -> bytes:
             "runs": [writer.run(run) for run in snapshot.runs],
             "view": jsonable(snapshot.view),
         }
-        writer.store(_MANIFEST, json.dumps(manifest).encode())
+        writer.store(_MANIFEST, encoded(json.JSONEncoder().iterencode(manifest), progress))
     return data.getvalue()
 
 
@@ -60,16 +64,19 @@ def is_workspace(data: bytes) -> bool:
     return is_zip(data) and _MANIFEST in names_in_zip(data)
 
 
-def load_snapshot(data: bytes, progress: Progress | None = None) -> Snapshot:
+def load_snapshot(data: bytes, progress: Progress) -> Snapshot:
     limits.BYTES.check(len(data))
-    members = members_of(data, progress or Progress()) if is_workspace(data) else {}
+    members = members_of(data, progress) if is_workspace(data) else {}
     try:
-        manifest = json.loads(members.get(_MANIFEST, b"{}"))
+        manifest = parse_json(members.get(_MANIFEST, b"{}"), progress)
+    except (InputError, UnicodeError):
+        raise InputError(_DAMAGED) from None
+    try:
         if manifest.get("format") != _FORMAT:
             raise InputError("The file is not a Cliquescope workspace.")
         if _typed(manifest["version"], int) > VERSION:
             raise InputError("The workspace was saved by a newer Cliquescope; upgrade to open it.")
-        reader = _Reader(members, len(manifest["network"]["ids"]))
+        reader = _Reader(members, len(manifest["network"]["ids"]), progress)
         return Snapshot(
             reader.network(manifest["network"]),
             reader.points(manifest["positions"]),
@@ -79,16 +86,18 @@ def load_snapshot(data: bytes, progress: Progress | None = None) -> Snapshot:
     except InputError:
         raise
     except (ValueError, TypeError, LookupError, AttributeError, OverflowError, RecursionError):
-        raise InputError("The workspace file is damaged.") from None
+        raise InputError(_DAMAGED) from None
 
 
 class _Writer:
-    def __init__(self, archive: zipfile.ZipFile) -> None:
-        self._archive = archive
+    def __init__(self, archive: zipfile.ZipFile, progress: Progress) -> None:
+        self._archive, self._progress = archive, progress
 
     def store(self, name: str, data: bytes) -> None:
-        # A ZipInfo has a fixed date, so the same workspace gives the same bytes.
-        self._archive.writestr(zipfile.ZipInfo(name), data, zipfile.ZIP_DEFLATED, compresslevel=1)
+        # Unlike `writestr`, `open` sets a fixed date, so the same workspace gives the same bytes.
+        with self._archive.open(name, "w") as member:
+            for part in slices(len(data), self._progress):
+                member.write(data[part])
 
     def array(self, values: NDArray[Any] | None) -> Record | None:
         if values is None:
@@ -131,10 +140,11 @@ class _Writer:
 class _Reader:
     """Trusts nothing, since kernels do not check their indices. Any fault raises a built-in error."""
 
-    def __init__(self, members: Mapping[str, bytes], node_count: int) -> None:
-        self._members, self._node_count = members, node_count
+    def __init__(self, members: Mapping[str, bytes], node_count: int, progress: Progress) -> None:
+        self._members, self._node_count, self._progress = members, node_count, progress
 
     def array(self, record: Record) -> NDArray[Any]:
+        self._progress.check()
         _require(record["dtype"] in _DTYPES)
         return np.frombuffer(self._members[record["file"]], record["dtype"]).reshape(record["shape"]).copy()
 
@@ -167,11 +177,11 @@ class _Reader:
         attributes = {
             _typed(name, str): self.array(values).astype(float)
             if isinstance(values, dict)
-            else np.array(_texts(values), dtype=object)
+            else np.fromiter(watched(_texts(values), self._progress), object)
             for name, values in record["attributes"].items()
         }
         edges = self.indices(record["edges"], len(ids))
-        _require(edges.ndim == 2 and len(edges) == 2 and len(set(ids)) == len(ids))
+        _require(edges.ndim == 2 and len(edges) == 2 and len(set(watched(ids, self._progress))) == len(ids))
         _require(labels is None or len(labels) == len(ids))
         _require(all(values.shape == (len(ids),) for values in attributes.values()))
         facts = {key: _typed(value, str, int, float) for key, value in record["facts"].items()}

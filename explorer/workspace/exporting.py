@@ -91,18 +91,14 @@ def _data(export: Export, workspace: Workspace) -> Writer:
 
     def write(progress: Progress) -> bytes:
         colours = [found.colour(community) for community in range(len(found.cover))]
-        return export.function(
-            Outcome(
-                atlas.network, result.run, atlas.positions, colours, found.names(np.arange(len(found.cover)))
-            )
-        )
+        names = found.names(np.arange(len(found.cover)))
+        return export.function(Outcome(atlas.network, result.run, atlas.positions, colours, names), progress)
 
     return write
 
 
 def _workspace(workspace: Workspace) -> Writer:
-    snapshot = snapshot_of(workspace)
-    return lambda progress: dump_snapshot(snapshot)
+    return partial(dump_snapshot, snapshot_of(workspace))
 
 
 DOWNLOADS = {

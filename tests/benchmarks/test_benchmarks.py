@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 from algorithms.cover import Cover
-from benchmarks import accuracy, cancel, quality, speed
+from benchmarks import accuracy, cancel, cancel_files, quality, speed
 from benchmarks.measuring import Measurement, Unmeasured, Work, measure
 
 
@@ -54,6 +54,13 @@ def test_cancel_exposes_a_phase_that_does_not_look(monkeypatch):
     phases = {phase.name: phase for phase in cancel.phases_of(job, 60)}
     assert phases["Deaf"].is_tried
     assert phases["Deaf"].answer > 0.1
+
+
+def test_cancel_is_measured_for_readers_and_writers(capsys):
+    cancel_files.main(["--edges", "1000", "--only", "network.net", "export.csv"])
+    rows = [row[:2] for row in rows_of(capsys.readouterr().out)]
+    assert ["network.net", "Reading"] in rows
+    assert ["export.csv", "Writing"] in rows
 
 
 def test_accuracy_has_a_row_for_each_network_with_a_truth(tmp_path, capsys):

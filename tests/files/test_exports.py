@@ -12,6 +12,7 @@ from hypothesis import strategies as st
 from algorithms.cover import Cover
 from algorithms.graph import Graph
 from algorithms.method import Run
+from algorithms.progress import Progress
 from explorer.files import cover_from_file, read_communities
 from explorer.files.exports import EXPORTS, Outcome
 from explorer.network import Network
@@ -55,7 +56,7 @@ def result_on(ids, **details):
 @example(AWKWARD)
 def test_every_export_gives_back_its_memberships(key, ids):
     result = result_on(ids)
-    data = EXPORTS[key].function(result)
+    data = EXPORTS[key].function(result, Progress())
     expected = [{ids[node] for node in members} for members in result.run.cover]
     assert list(map(set, read_communities("out", data))) == expected
     cover, notes = cover_from_file(result.network, "out", data)
@@ -67,7 +68,7 @@ def test_every_export_gives_back_its_memberships(key, ids):
 @example(AWKWARD)
 def test_networks_open_here_and_in_networkx(key, read_in_networkx, ids):
     result = result_on(ids)
-    data = EXPORTS[key].function(result)
+    data = EXPORTS[key].function(result, Progress())
     ours, theirs = read(data), read_in_networkx(io.BytesIO(data))
     assert ours.ids == list(theirs) == ids
     assert edges_of(ours) == set(map(frozenset, theirs.edges)) == edges_of(result.network)
@@ -82,14 +83,14 @@ def test_networks_open_here_and_in_networkx(key, read_in_networkx, ids):
 
 def test_formulas_stay_text_and_firmness_follows_its_membership():
     result = result_on(["=1+1", "b", "@c", "d", "e"], firmness=np.array([1, 0.5, 0.25, 0.75, 1]))
-    rows = list(csv.reader(io.StringIO(EXPORTS["csv"].function(result).decode("utf-8-sig"))))
+    rows = list(csv.reader(io.StringIO(EXPORTS["csv"].function(result, Progress()).decode("utf-8-sig"))))
     assert rows[0] == ["node", "community", "community name", "firmness"]
     assert (rows[3], rows[4], rows[6]) == (
         ["'@c", "1", "'=1+1", "0.25"],
         ["'@c", "2", "b", "0.75"],
         ["e", "", "", ""],
     )
-    cell = openpyxl.load_workbook(io.BytesIO(EXPORTS["xlsx"].function(result))).active["A2"]
+    cell = openpyxl.load_workbook(io.BytesIO(EXPORTS["xlsx"].function(result, Progress()))).active["A2"]
     assert (cell.value, cell.data_type) == ("=1+1", "s")
 
 
@@ -99,7 +100,7 @@ def test_a_run_that_found_nothing(key):
     run = Run(
         cover=Cover.from_sets(2, []), figures={"q": np.nan}, method="gce", parameters={}, seed=0, seconds=0
     )
-    data = EXPORTS[key].function(Outcome(network, run, colours=[], names=[]))
+    data = EXPORTS[key].function(Outcome(network, run, colours=[], names=[]), Progress())
     assert read_communities("out", data) == []
     if key == "json":
         assert json.loads(data)["figures"] == {"q": None}

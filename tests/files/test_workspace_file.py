@@ -11,6 +11,7 @@ from algorithms.cover import Cover
 from algorithms.errors import InputError
 from algorithms.graph import Graph
 from algorithms.method import Notice, Remedy, Run
+from algorithms.progress import Progress
 from explorer.files.workspace_file import Snapshot, dump_snapshot, load_snapshot
 from explorer.network import ImportReport, Network
 from tests.files.samples import KITE, edges_of, read, zipped
@@ -65,16 +66,18 @@ def members_of(data):
 
 
 def test_every_field_comes_back():
-    np.testing.assert_equal(plain(load_snapshot(dump_snapshot(SNAPSHOT))), plain(SNAPSHOT))
+    np.testing.assert_equal(
+        plain(load_snapshot(dump_snapshot(SNAPSHOT, Progress()), Progress())), plain(SNAPSHOT)
+    )
 
 
 def test_a_version_1_file_still_opens():
-    np.testing.assert_equal(plain(load_snapshot(VERSION_1.read_bytes())), plain(SNAPSHOT))
+    np.testing.assert_equal(plain(load_snapshot(VERSION_1.read_bytes(), Progress())), plain(SNAPSHOT))
     assert edges_of(read(VERSION_1.read_bytes())) == KITE
 
 
 def test_newer_foreign_and_cut_files_are_refused():
-    data = dump_snapshot(SNAPSHOT)
+    data = dump_snapshot(SNAPSHOT, Progress())
     newer = zipped({"workspace.json": '{"format": "cliquescope workspace", "version": 2}'})
     for content, message in (
         (newer, "newer"),
@@ -82,23 +85,23 @@ def test_newer_foreign_and_cut_files_are_refused():
         (data[:-40], "damaged"),
     ):
         with pytest.raises(InputError, match=message):
-            load_snapshot(content)
+            load_snapshot(content, Progress())
 
 
 @pytest.mark.parametrize("index", [-1, 4, 2**31 - 1])
 def test_no_index_out_of_range_gets_through(index):
-    members = members_of(dump_snapshot(SNAPSHOT))
+    members = members_of(dump_snapshot(SNAPSHOT, Progress()))
     manifest = json.loads(members["workspace.json"])
     network, cover = manifest["network"], manifest["runs"][0]["cover"]
     for record in (network["edges"], network["truth"]["members"], cover["members"], cover["starts"]):
         values = np.frombuffer(members[record["file"]], record["dtype"]).copy()
         values[-1] = index
         with pytest.raises(InputError, match="damaged"):
-            load_snapshot(zipped({**members, record["file"]: values.tobytes()}))
+            load_snapshot(zipped({**members, record["file"]: values.tobytes()}), Progress())
 
 
 def test_a_mutated_workspace_is_refused_or_can_be_saved_again():
-    members, chance, refused = members_of(dump_snapshot(SNAPSHOT)), random.Random(0), 0
+    members, chance, refused = members_of(dump_snapshot(SNAPSHOT, Progress())), random.Random(0), 0
     for _ in range(300):
         parent = manifest = json.loads(members["workspace.json"])
         while True:
@@ -110,9 +113,12 @@ def test_a_mutated_workspace_is_refused_or_can_be_saved_again():
             [None, -1, 1.5, "x", "\ud800", "|O", "<f4", "arrays/1", [], {}, [[1]], 10**400]
         )
         try:
-            snapshot = load_snapshot(zipped({**members, "workspace.json": json.dumps(manifest)}))
+            snapshot = load_snapshot(zipped({**members, "workspace.json": json.dumps(manifest)}), Progress())
         except InputError:
             refused += 1
         else:
-            assert load_snapshot(dump_snapshot(snapshot)).network.ids == snapshot.network.ids
+            assert (
+                load_snapshot(dump_snapshot(snapshot, Progress()), Progress()).network.ids
+                == snapshot.network.ids
+            )
     assert refused > 150

@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from typing import NamedTuple
 
+from algorithms.progress import Progress
 from explorer.files.exports import communities, memberships, networks
 from explorer.files.exports.outcome import Outcome
 
@@ -12,7 +13,7 @@ __all__ = ["EXPORTS", "Export", "Outcome"]
 class Export(NamedTuple):
     label: str
     ending: str
-    function: Callable[[Outcome], bytes]
+    function: Callable[[Outcome, Progress], bytes]
     holds_map: bool = False  # whether it uses positions and colours
 
 

@@ -2,10 +2,12 @@
 
 import json
 import re
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from typing import Any
 
 from algorithms.cover import Cover
+from algorithms.progress import Progress
+from explorer.files.batches import encoded, watched
 from explorer.files.exports.outcome import Outcome
 from explorer.files.values import jsonable
 
@@ -13,21 +15,25 @@ from explorer.files.values import jsonable
 _SPECIAL = re.compile(r"""["\t\n\r]|^['#%/<\[{]""")
 
 
-def write_text(result: Outcome) -> bytes:
+def write_text(result: Outcome, progress: Progress) -> bytes:
     """One community a line, ids separated by tabs. An id is in quotation marks only where it must be."""
     ids, cover = result.network.ids, result.run.cover
     has_tabs = cover.sizes.max(initial=0) > 1
     special = _SPECIAL if has_tabs else re.compile(rf"{_SPECIAL.pattern}|[\s,;|]")
+    progress.begin("Writing")
     if not "".join(ids).isalnum():
-        ids = ['"' + name.replace('"', '""') + '"' if special.search(name) else name for name in ids]
-    return "".join("\t".join(members) + "\n" for members in _members(cover, ids)).encode()
+        ids = [_in_quotes(name) if special.search(name) else name for name in watched(ids, progress)]
+    return encoded(("\t".join(members) + "\n" for members in _members(cover, ids, progress)), progress)
 
 
-def write_json(result: Outcome) -> bytes:
-    return json.dumps(record_of(result), ensure_ascii=False).encode() + b"\n"
+def write_json(result: Outcome, progress: Progress) -> bytes:
+    progress.begin("Writing")
+    communities = list(_members(result.run.cover, result.network.ids, progress))
+    record = {**_record_of(result), "communities": communities}
+    return encoded(json.JSONEncoder(ensure_ascii=False).iterencode(record), progress) + b"\n"
 
 
-def record_of(result: Outcome) -> dict[str, Any]:
+def _record_of(result: Outcome) -> dict[str, Any]:
     """The run, with all that is needed to repeat it."""
     run = result.run
     record = {
@@ -47,8 +53,14 @@ def record_of(result: Outcome) -> dict[str, Any]:
         "colours": result.colours,
     }
     record.update({key: value for key, value in extras.items() if value})
-    return {**jsonable(record), "communities": _members(run.cover, result.network.ids)}
+    return jsonable(record)
 
 
-def _members(cover: Cover, ids: Sequence[str]) -> list[list[str]]:
-    return [[ids[node] for node in members.tolist()] for members in cover]
+def _members(cover: Cover, ids: Sequence[str], progress: Progress) -> Iterator[list[str]]:
+    for members in cover:
+        progress.check()
+        yield [ids[node] for node in members.tolist()]
+
+
+def _in_quotes(name: str) -> str:
+    return '"' + name.replace('"', '""') + '"'

@@ -51,8 +51,8 @@ def read_draft(source: Source) -> Draft:
         return _read_as("matlab", source)
     if is_workbook(source.data):
         return _read_as("workbook", source)
-    text = decode(source.data, source.options.encoding)
-    source = replace(source, data=with_plain_line_ends(text.data))
+    text = decode(source.data, source.progress, source.options.encoding)
+    source = replace(source, data=with_plain_line_ends(text.data, source.progress))
     draft = _read_as(text_format(source), source)
     draft.facts["encoding"] = text.encoding
     draft.notes[:0] = text.notes

@@ -5,6 +5,8 @@ from dataclasses import replace
 
 import numpy as np
 
+from algorithms.progress import Progress
+from explorer.files.batches import each_of, rewritten
 from explorer.files.draft import Draft
 from explorer.files.source import Source
 from explorer.files.tables.delimited import SEPARATORS, read_table
@@ -12,17 +14,18 @@ from explorer.files.tables.edge_list import read_adjacency_list
 from explorer.files.tables.network import network_in
 
 _COLON_ROWS = re.compile(rb"([^\s:]+:(,?[ \t]+[^\s,]+)*+ *\n+){2,}+")  # "ana: bo, cy"
+_LIST_MARKS = re.compile(rb"[:,](?=\s|$)")
 
 
 def read(source: Source) -> Draft:
     has_colons = _COLON_ROWS.fullmatch(source.data[:2000].rpartition(b"\n")[0] + b"\n")
     if has_colons:
-        source = replace(source, data=re.sub(rb"[:,](?=\s|$)", b" ", source.data))
+        source = replace(source, data=rewritten(source.data, _LIST_MARKS, b" ", source.progress))
     table, dialect = read_table(source)
     draft = (
-        read_adjacency_list(table, source.progress)
+        read_adjacency_list(table)
         if has_colons or source.ending == ".adjlist"
-        else network_in(table, source.options, source.progress)
+        else network_in(table, source.options)
     )
     separator = SEPARATORS.get(dialect.separator, dialect.separator)
     draft.format = f"{separator}-separated {draft.format}"
@@ -30,14 +33,17 @@ def read(source: Source) -> Draft:
     if konect := re.match(rb"% *(sym|asym|bip)\b", source.data):
         draft.format = "KONECT edge list"
         if konect[1] == b"bip":
-            _separate_modes(draft)
+            _separate_modes(draft, source.progress)
     return draft
 
 
-def _separate_modes(draft: Draft) -> None:
+def _separate_modes(draft: Draft, progress: Progress) -> None:
     """KONECT numbers each side of a bipartite network from 1, so equal numbers are different nodes."""
-    left, draft.sources = np.unique(draft.sources, return_inverse=True)
-    right, targets = np.unique(draft.targets, return_inverse=True)
-    draft.targets = targets + len(left)
-    draft.ids = [f"L{draft.ids[node]}" for node in left] + [f"R{draft.ids[node]}" for node in right]
+    ids: list[str] = []
+    sides = []
+    for prefix, ends in (("L", draft.sources), ("R", draft.targets)):
+        is_used = np.bincount(ends, minlength=len(draft.ids)) > 0
+        sides.append((len(ids) + np.cumsum(is_used) - 1)[ends])
+        ids += [prefix + draft.ids[node] for node in each_of(np.flatnonzero(is_used), progress)]
+    draft.ids, (draft.sources, draft.targets) = ids, sides
     draft.notes.append("The network has two modes, whose ids are prefixed with L and R.")

@@ -1,5 +1,6 @@
 """GEXF 1.0 to 1.3, in any of its namespaces; networkx knows only some of them."""
 
+from algorithms.progress import Progress
 from explorer.files.builder import Builder
 from explorer.files.draft import Draft
 from explorer.files.formats.xml_events import Attributes, required, walk
@@ -8,7 +9,7 @@ from explorer.files.values import weight_among
 
 
 def read(source: Source) -> Draft:
-    reader = _Reader()
+    reader = _Reader(source.progress)
     walk(source, reader.start, reader.end)
     draft = reader.builder.draft("GEXF", reader.defaults)
     if reader.is_dynamic:
@@ -17,8 +18,8 @@ def read(source: Source) -> Draft:
 
 
 class _Reader:
-    def __init__(self) -> None:
-        self.builder = Builder()
+    def __init__(self, progress: Progress) -> None:
+        self.builder = Builder(progress)
         self.defaults: dict[str, str] = {}
         self.is_dynamic = False
         self._titles: dict[tuple[str, str], str] = {}  # by class and id

@@ -28,7 +28,7 @@ Block = dict[str, str]
 
 def read(source: Source) -> Draft:
     text = source.data.decode()
-    builder = Builder()
+    builder = Builder(source.progress)
     stack: list[tuple[str, Block]] = [("", {})]
 
     def fault(position: int, what: str) -> InputError:
@@ -57,7 +57,7 @@ def read(source: Source) -> Draft:
         raise InputError(f"The GML file is cut short: {quoted(stack[-1][0])} is never closed.")
 
     draft = builder.draft("GML")
-    name_by_labels(draft, draft.columns.pop("label", []))
+    name_by_labels(draft, draft.columns.pop("label", []), source.progress)
     draft.y_is_down = bool(re.match(r'\s*Creator\s+"(y|Cytoscape)', text, re.IGNORECASE))
     return draft
 

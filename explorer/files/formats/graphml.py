@@ -3,6 +3,7 @@
 networkx refuses keys declared after their use, and values that do not fit their declared type.
 """
 
+from algorithms.progress import Progress
 from algorithms.wording import counted
 from explorer.files.builder import Builder
 from explorer.files.draft import Draft
@@ -14,11 +15,12 @@ _YED = "\0"  # marks the values taken from yEd's drawing, which no key's id can 
 
 
 def read(source: Source) -> Draft:
-    reader = _Reader()
+    reader = _Reader(source.progress)
     walk(source, reader.start, reader.end)
     draft = reader.builder.draft("GraphML", reader.node_defaults)
     by_key, draft.columns = draft.columns, {}
     for key, texts in by_key.items():
+        source.progress.check()
         name = reader.names.get(key, key.removeprefix(_YED))
         earlier = draft.columns.get(name, texts)  # networkx declares a key for each type that a name takes
         draft.columns[name] = [old or new for old, new in zip(earlier, texts, strict=True)]
@@ -33,8 +35,8 @@ def read(source: Source) -> Draft:
 
 
 class _Reader:
-    def __init__(self) -> None:
-        self.builder = Builder()
+    def __init__(self, progress: Progress) -> None:
+        self.builder = Builder(progress)
         self.names: dict[str, str] = {}
         self.node_defaults: dict[str, str] = {}
         self.edge_defaults: dict[str, str] = {}

@@ -1,17 +1,19 @@
 """Networks in JSON: d3, networkx, Cytoscape, CX, graphology, sigma, vis.js, JSON Graph, and plain lists."""
 
-import json
 import math
 import re
-from collections.abc import Iterator
 from functools import lru_cache
+from itertools import compress
+from operator import not_
 from typing import Any
 
 from algorithms.errors import InputError
+from algorithms.progress import Progress
 from algorithms.wording import listed
-from explorer.files import limits
+from explorer.files.batches import as_steps, watched
 from explorer.files.builder import Builder, name_by_labels
 from explorer.files.draft import Draft
+from explorer.files.json_text import parse_json
 from explorer.files.source import Source
 from explorer.files.tables.header import named_ends
 from explorer.files.values import key_of, to_float, to_text, weight_among
@@ -25,71 +27,39 @@ _SURROGATE = re.compile("[\ud800-\udfff]")
 
 
 def read(source: Source) -> Draft:
-    document = parse(source)
-    nodes, edges = _find_lists(document) or _as_adjacency(document)
-    source.progress.begin("Reading nodes and edges", len(nodes) + len(edges))
-    records = [_flatten(node) if isinstance(node, dict) else {"id": node} for node in _ticking(nodes, source)]
-    links = [_link(edge, number) for number, edge in enumerate(_ticking(edges, source), 1)]
+    progress = source.progress
+    document = parse_json(source.data, progress)
+    nodes, edges = _find_lists(document, progress) or _as_adjacency(document, progress)
+    progress.begin("Reading nodes and edges", len(nodes) + len(edges))
+    records = [
+        _flatten(node) if isinstance(node, dict) else {"id": node} for node in as_steps(nodes, progress)
+    ]
+    links = [_link(edge, number) for number, edge in enumerate(as_steps(edges, progress), 1)]
 
-    builder = Builder()
-    key = _key_that_links_use(records, links)
-    ids = [_id_of(record, key, position) for position, record in enumerate(records)]
-    source.progress.begin("Joining nodes and edges", len(nodes) + len(edges))
-    for node_id, record in zip(ids, _ticking(records, source), strict=True):
+    builder = Builder(progress)
+    key = _key_that_links_use(records, links, progress)
+    ids = [_id_of(record, key, position) for position, record in enumerate(watched(records, progress))]
+    progress.begin("Joining nodes and edges", len(nodes) + len(edges))
+    for node_id, record in zip(ids, as_steps(records, progress), strict=True):
         shown = {name: value for name, value in record.items() if name not in (key, "index", "selected")}
         builder.add_node(node_id, {_text(name): _text(value) for name, value in shown.items()})
-    for one, other, weight in _ticking(links, source):
+    for one, other, weight in as_steps(links, progress):
         builder.add_edge(_text(one), _text(other), weight)
     draft = builder.draft("JSON")
     if key is None:
         name = next((name for name in ("id", "name", "label") if name in draft.columns), "")
-        name_by_labels(draft, draft.columns.pop(name, []))
-    draft.y_is_down = not any(
-        isinstance(node, dict) and "key" in node for node in nodes[:1]
-    )  # as on a screen
+        name_by_labels(draft, draft.columns.pop(name, []), progress)
+    is_graphology = any(isinstance(node, dict) and "key" in node for node in nodes[:1])
+    draft.y_is_down = not is_graphology  # the rest are as on a screen
     return draft
 
 
-def parse(source: Source) -> Any:
-    """The document, or a list of them if there is one a line."""
-
-    def watch(record: Record) -> Record:
-        source.progress.check()  # running Python code also lets other threads have their turn
-        return record
-
-    source.progress.begin("Reading")
-    text, documents, position = source.data.decode(), [], 0
-    decoder, blanks = json.JSONDecoder(object_hook=watch, strict=False), re.compile(r"(\s+|//.*)*+")
-    try:
-        while (position := blanks.match(text, position).end()) < len(text):  # type: ignore[union-attr]
-            document, position = decoder.raw_decode(text, position)
-            documents.append(document)
-    except json.JSONDecodeError as error:
-        cause = (
-            "it is cut short" if error.pos >= len(text.rstrip()) else error.msg.removesuffix(" at").lower()
-        )
-        raise InputError(
-            f"The JSON is broken at line {error.lineno:,}, column {error.colno:,}: {cause}."
-        ) from None
-    except RecursionError:
-        raise limits.NESTING.refusal() from None
-    except ValueError:
-        raise InputError("The JSON holds a number that is too long to read.") from None
-    return documents[0] if len(documents) == 1 else documents
-
-
-def _ticking(items: list[Any], source: Source) -> Iterator[Any]:
-    for start in range(0, len(items), 5000):
-        yield from items[start : start + 5000]
-        source.progress.advance(5000)
-
-
-def _find_lists(document: Any, depth: int = 0) -> tuple[list[Any], list[Any]] | None:
+def _find_lists(document: Any, progress: Progress, depth: int = 0) -> tuple[list[Any], list[Any]] | None:
     """The nodes and the edges, wherever near the top they are."""
     if depth > 4:
         return None
     if isinstance(document, list):
-        return _in_one_list(document, depth)
+        return _in_one_list(document, progress, depth)
     if not isinstance(document, dict):
         return None
     keyed = {key_of(key): value for key, value in document.items() if isinstance(value, list | dict)}
@@ -99,7 +69,7 @@ def _find_lists(document: Any, depth: int = 0) -> tuple[list[Any], list[Any]] | 
     if nodes is not None and edges is None and isinstance(keyed.get("adjacency"), list):
         edges = [
             {**neighbour, "source": node.get("id"), "target": neighbour.get("id")}
-            for node, neighbours in zip(nodes, keyed["adjacency"], strict=False)
+            for node, neighbours in zip(watched(nodes, progress), keyed["adjacency"], strict=False)
             if isinstance(node, dict) and isinstance(neighbours, list)
             for neighbour in neighbours
             if isinstance(neighbour, dict)
@@ -112,10 +82,10 @@ def _find_lists(document: Any, depth: int = 0) -> tuple[list[Any], list[Any]] | 
     if nodes is not None or edges is not None:
         return nodes or [], list(edges.values()) if isinstance(edges, dict) else edges or []
     inner = (keyed[key] for key in ("elements", "graph", "graphs", "network", "data") if key in keyed)
-    return next(filter(None, (_find_lists(part, depth + 1) for part in inner)), None)
+    return next(filter(None, (_find_lists(part, progress, depth + 1) for part in inner)), None)
 
 
-def _in_one_list(items: list[Any], depth: int) -> tuple[list[Any], list[Any]] | None:
+def _in_one_list(items: list[Any], progress: Progress, depth: int) -> tuple[list[Any], list[Any]] | None:
     if all(isinstance(item, list) for item in items):
         if any(len(item) > 3 for item in items) or (
             len(items) == 3 and all(item[n : n + 1] == [0] for n, item in enumerate(items))
@@ -125,23 +95,22 @@ def _in_one_list(items: list[Any], depth: int) -> tuple[list[Any], list[Any]] | 
     if not all(isinstance(item, dict) for item in items):
         return None
     if any(isinstance(item.get("edges", item.get("links")), list) for item in items[:50]):  # CX's aspects
-        parts = list(filter(None, (_find_lists(item, depth + 1) for item in items)))
+        parts = list(filter(None, (_find_lists(item, progress, depth + 1) for item in items)))
         return [node for part in parts for node in part[0]], [edge for part in parts for edge in part[1]]
-    is_edge = [bool(_end_keys(tuple(_flatten(item)))) for item in items]
+    is_edge = [bool(_end_keys(tuple(_flatten(item)))) for item in watched(items, progress)]
     if not any(is_edge):
         return None
     # In Cytoscape's list the rest are nodes; in a plain list they are edges that lack an end.
     is_node = [not edge and "data" in item for item, edge in zip(items, is_edge, strict=True)]
-    pairs = list(zip(items, is_node, strict=True))
-    return [item for item, node in pairs if node], [item for item, node in pairs if not node]
+    return list(compress(items, is_node)), list(compress(items, map(not_, is_node)))
 
 
-def _as_adjacency(document: Any) -> tuple[list[Any], list[Any]]:
+def _as_adjacency(document: Any, progress: Progress) -> tuple[list[Any], list[Any]]:
     """Each node's neighbours as a list, or as the keys of an object."""
     if isinstance(document, dict) and all(isinstance(rest, list | dict) for rest in document.values()):
         edges = [
             [node, neighbour, rest[neighbour] if isinstance(rest, dict) else None]
-            for node, rest in document.items()
+            for node, rest in watched(document.items(), progress)
             for neighbour in rest
         ]
         if not any(isinstance(edge[1], list | dict) for edge in edges):
@@ -186,16 +155,20 @@ def _link(edge: Any, number: int) -> tuple[Any, Any, float]:
     return one, other, weight
 
 
-def _key_that_links_use(records: list[Record], links: list[tuple[Any, Any, float]]) -> str | None:
+def _key_that_links_use(
+    records: list[Record], links: list[tuple[Any, Any, float]], progress: Progress
+) -> str | None:
     """The nodes' field that the edges' ends refer to, or None if they give positions in the list of nodes."""
     fields = {name.lower(): name for record in records[:100] for name in record}
     ids = [fields[key] for key in ("id", "key", "@id", "_id", "node") if key in fields]
     names = [fields[key] for key in ("name", "label") if key in fields]
-    are_positions = all(type(end) is int and 0 <= end < len(records) for link in links for end in link[:2])
-    ends = {_text(end).strip() for link in links for end in link[:2]}
+    are_positions = all(
+        type(end) is int and 0 <= end < len(records) for link in watched(links, progress) for end in link[:2]
+    )
+    ends = {_text(end).strip() for link in watched(links, progress) for end in link[:2]}
 
     def matches(key: str) -> int:
-        return len(ends.intersection(_text(record.get(key)).strip() for record in records))
+        return len(ends.intersection(_text(record.get(key)).strip() for record in watched(records, progress)))
 
     if (
         are_positions

@@ -13,7 +13,7 @@ from explorer.files.formats import delimited
 from explorer.files.source import Source
 from explorer.files.tables.delimited import Dialect, split
 from explorer.files.tables.matrix import numbered_draft, values_in
-from explorer.files.tables.table import Table, as_floats
+from explorer.files.tables.table import Table
 
 
 def read(source: Source) -> Draft:
@@ -43,7 +43,7 @@ def read(source: Source) -> Draft:
 
 
 def _sparse(entries: Table, shape: tuple[int, int]) -> tuple[Ints, Ints, Floats]:
-    indices = np.column_stack([as_floats(entries.column(0)), as_floats(entries.column(1))])
+    indices = np.column_stack([entries.floats(0), entries.floats(1)])
     is_from_zero = (indices == 0).any() and (indices < shape).all()
     indices -= not is_from_zero
     is_valid = ((indices >= 0) & (indices < shape) & (indices == np.floor(indices))).all(axis=1)
@@ -53,7 +53,7 @@ def _sparse(entries: Table, shape: tuple[int, int]) -> tuple[Ints, Ints, Floats]
             f"{place} does not give a row and a column of the {shape[0]:,} × {shape[1]:,} matrix."
         )
     rows, columns = indices.astype(np.int32).T
-    return rows, columns, as_floats(entries.column(2))
+    return rows, columns, entries.floats(2)
 
 
 def _dense(entries: Table, shape: tuple[int, int], banner: list[str]) -> tuple[Ints, Ints, Floats]:

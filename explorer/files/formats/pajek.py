@@ -9,9 +9,9 @@ import numpy as np
 
 from algorithms.arrays import Floats, Ints
 from algorithms.errors import InputError
-from algorithms.progress import Progress
 from algorithms.wording import counted, quoted
 from explorer.files import limits
+from explorer.files.batches import rewritten, slices, watched
 from explorer.files.builder import name_by_labels
 from explorer.files.draft import Draft
 from explorer.files.source import Source
@@ -19,9 +19,10 @@ from explorer.files.tables.delimited import Dialect, split
 from explorer.files.tables.edge_list import read_adjacency_list
 from explorer.files.tables.matrix import values_in
 from explorer.files.tables.numbering import number_names
-from explorer.files.tables.table import Table, as_floats
+from explorer.files.tables.table import Table, as_texts
 
 _HEADING = re.compile(rb"\n[ \t]*\* ?([A-Za-z]+)([^\n]*)")
+_RELATION = re.compile(rb"(?m)^[ \t]*\d+:")  # its number, in front of an edge
 _Edges = tuple[Ints, Ints, Floats]
 
 
@@ -42,9 +43,9 @@ def read(source: Source) -> Draft:
     notes = []
     for section in sections[starts[0] + 1 : starts[1] if len(starts) > 1 else None]:
         if section.keyword in ("edges", "arcs"):
-            parts.append(_pairs(section.table, vertices, source.progress))
+            parts.append(_pairs(section.table, vertices))
         elif section.keyword in ("edgeslist", "arcslist"):
-            parts.append(_lists(section.table, vertices, source.progress))
+            parts.append(_lists(section.table, vertices))
         elif section.keyword == "matrix":
             parts.append(_matrix(section.table, vertices))
         elif section.keyword not in ("network", "partition", "vector", "permutation", "cluster"):
@@ -56,25 +57,34 @@ def read(source: Source) -> Draft:
     for start in starts[1:]:  # a project goes on with values for the nodes, and with other networks
         owner, table = sections[start - 1], sections[start].table
         if owner.keyword in ("partition", "vector") and len(table) == len(vertices.ids):
-            draft.columns[owner.arguments.strip('" ') or owner.keyword] = table.column(0).to_pylist()
+            draft.columns[owner.arguments.strip('" ') or owner.keyword] = table.texts(0)
         elif owner.keyword == "network":
             notes.append(f"Skipped the further network at line {owner.line:,}.")
-    name_by_labels(draft, draft.columns.pop("label"))
+    name_by_labels(draft, draft.columns.pop("label"), source.progress)
     return draft
 
 
 def _sections(source: Source) -> Iterator[_Section]:
     data = b"\n" + source.data
-    headings = list(_HEADING.finditer(data))
+    headings = [  # block by block, each with the line end before it
+        heading
+        for part in slices(len(data), source.progress, 1 << 20)
+        for heading in _HEADING.finditer(data, _line_end(data, part.start), _line_end(data, part.stop))
+    ]
     limits.SECTIONS.check(len(headings))
     line = 1 + data.count(b"\n", 1, headings[0].start() + 1) if headings else 1
     for heading, following in zip(headings, [*headings[1:], None], strict=False):
         body = data[heading.end() : following.start() if following else None]
         keyword = heading[1].decode().lower()
         if keyword != "vertices" and b":" in body:
-            body = re.sub(rb"\n[ \t]*\d+:", b"\n", body)  # the number of an edge's relation
+            body = rewritten(body, _RELATION, b"", source.progress)
         yield _Section(keyword, heading[2].decode(), line, split(replace(source, data=body), Dialect(), line))
         line += body.count(b"\n") + 1
+
+
+def _line_end(data: bytes, position: int) -> int:
+    found = data.find(b"\n", position)
+    return len(data) if found < 0 else found
 
 
 class _Vertices:
@@ -83,49 +93,53 @@ class _Vertices:
             int(count) for count in re.findall(r"\d{1,18}", section.arguments.partition("%")[0], re.ASCII)
         ]
         table = section.table
-        listed = table.column(0).to_pylist()
+        listed = table.texts(0)
         count = counts[0] if counts else len(listed)
         limits.NODES.check(count)
         self.first_mode = counts[1] if len(counts) > 1 and counts[1] < count else 0
         # Vertices need not be listed, and some writers number them from 0 or with gaps.
         self.ids = listed if len(listed) >= count else [str(node + 1) for node in range(count)]
-        self.numbers = {name: node for node, name in enumerate(self.ids)}
+        self.numbers = {name: node for node, name in enumerate(watched(self.ids, table.progress))}
         if len(self.numbers) < len(self.ids):
             row = next(row for row, name in enumerate(listed) if self.numbers[name] != row)
             raise InputError(
                 f"{table.place(row)} has the vertex {quoted(listed[row])}, which is listed twice."
             )
         self.columns: dict[str, Sequence[str]] = {}
-        nodes = self.find(listed, table).tolist()
-        for column, name in enumerate(("label", "x", "y"), 1):
-            texts = dict(zip(nodes, table.column(column).to_pylist(), strict=True))
-            self.columns[name] = [texts.get(node, "") for node in range(len(self.ids))]
-        if np.isnan(as_floats(table.column(2))).all():
-            del self.columns["x"], self.columns["y"]
-        for node, label in enumerate(self.columns["label"]):
+        nodes = self.find(listed, table)
+        has_coordinates = not np.isnan(table.floats(2)).all()
+        for column, name in enumerate(("label", "x", "y") if has_coordinates else ("label",), 1):
+            positions = np.full(len(self.ids), len(table.cells) - 1)
+            positions[nodes] = table.positions(column)
+            self.columns[name] = as_texts(table.at(positions), table.progress)
+        for node, label in enumerate(watched(self.columns["label"], table.progress)):
             self.numbers.setdefault(label, node)
 
     def find(self, names: list[str], table: Table) -> Ints:
-        nodes = [self.numbers.get(name, self.numbers.get(name.lstrip("-0") or "0", -1)) for name in names]
-        if -1 in nodes:
-            name = names[nodes.index(-1)]
-            row = next((row for row in range(len(table)) if name in table.row(row)[:2]), None)
-            place = "An edge" if row is None else table.place(row)
+        nodes = np.fromiter(watched(map(self._node_called, names), table.progress), np.int32)
+        if (nodes < 0).any():
+            name = names[nodes.argmin()]
+            is_named = table.holds(0, name) | table.holds(1, name)
+            place = table.place(int(is_named.argmax())) if is_named.any() else "An edge"
             declared = counted(len(self.ids), "vertex", "vertices")
             raise InputError(f"{place} names {quoted(name)}, which is not among the {declared} declared.")
-        return np.array(nodes, dtype=np.int32)
+        return nodes
+
+    def _node_called(self, name: str) -> int:
+        node = self.numbers.get(name)
+        return self.numbers.get(name.lstrip("-0") or "0", -1) if node is None else node
 
 
-def _pairs(table: Table, vertices: _Vertices, progress: Progress) -> _Edges:
-    names, numbers = number_names(table.side_by_side(0, 1), progress)
+def _pairs(table: Table, vertices: _Vertices) -> _Edges:
+    names, numbers = number_names(table.side_by_side(0, 1), table.progress)
     if (numbers < 0).any():
         raise InputError(f"{table.place(int(numbers.argmin()) // 2)} has 1 field, but an edge needs two.")
     ends = vertices.find(names, table)[numbers]
-    return ends[0::2], ends[1::2], as_floats(table.column(2))
+    return ends[0::2], ends[1::2], table.floats(2)
 
 
-def _lists(table: Table, vertices: _Vertices, progress: Progress) -> _Edges:
-    lists = read_adjacency_list(table, progress)
+def _lists(table: Table, vertices: _Vertices) -> _Edges:
+    lists = read_adjacency_list(table)
     nodes = vertices.find(list(lists.ids), table)
     return nodes[lists.sources], nodes[lists.targets], np.ones(len(lists.sources))
 

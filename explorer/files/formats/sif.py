@@ -6,7 +6,7 @@ from explorer.files.formats import delimited
 from explorer.files.source import Source
 from explorer.files.tables.delimited import Dialect, split
 from explorer.files.tables.edge_list import read_adjacency_list
-from explorer.files.tables.table import Table, as_floats
+from explorer.files.tables.table import Table
 from explorer.files.values import key_of
 
 
@@ -17,7 +17,7 @@ def read(source: Source) -> Draft:
     lacks_target = table.is_filled(table.positions(1)) & ~table.is_filled(table.positions(2))
     if lacks_target.any():
         raise InputError(f"{table.place(int(lacks_target.argmax()))} has an interaction but no target.")
-    return read_adjacency_list(table, source.progress, "SIF", skipped=1)
+    return read_adjacency_list(table, "SIF", skipped=1)
 
 
 def _is_ordinary_table(table: Table) -> bool:
@@ -25,4 +25,4 @@ def _is_ordinary_table(table: Table) -> bool:
     first = table.row(0)
     if table.widths.max() < 3 or not {"source", "target", "interaction"}.isdisjoint(map(key_of, first)):
         return True
-    return bool((table.widths == 4).all() and (as_floats(table.column(3)) % 1 > 0).any())
+    return bool((table.widths == 4).all() and (table.floats(3) % 1 > 0).any())

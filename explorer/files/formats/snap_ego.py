@@ -7,6 +7,7 @@ from algorithms.cover import Cover
 from algorithms.errors import InputError
 from algorithms.progress import Progress
 from algorithms.wording import counted, quoted
+from explorer.files.batches import watched
 from explorer.files.builder import Builder
 from explorer.files.draft import Draft
 
@@ -23,12 +24,12 @@ def read(members: Mapping[str, bytes], progress: Progress) -> Draft:
         lines = members.get(name, b"").decode(errors="replace").splitlines()
         return (line.split(maxsplit=most_splits) for line in lines)
 
-    builder, circles, egos = Builder(), [], egos_in(members)
+    builder, circles, egos = Builder(progress), [], egos_in(members)
     progress.begin("Reading", len(egos))
     for stem in egos:
         ego = re.split(r"[/\\]", stem)[-1]
         friends = [row[0] for row in rows(f"{stem}.feat", 1) if row]
-        for line, row in enumerate(rows(f"{stem}.edges"), 1):
+        for line, row in enumerate(watched(rows(f"{stem}.edges"), progress), 1):
             if len(row) == 2:
                 builder.add_edge(row[0], row[1])
                 friends += row

@@ -8,18 +8,19 @@ import numpy as np
 
 from algorithms.arrays import Floats, Ints, starts_of
 from algorithms.errors import InputError
-from algorithms.progress import Progress
 from algorithms.wording import counted, quoted
 from explorer.files import limits
+from explorer.files.batches import rewritten, watched
 from explorer.files.builder import name_by_labels
 from explorer.files.draft import Draft
 from explorer.files.source import Source
 from explorer.files.tables.delimited import Dialect, split
 from explorer.files.tables.matrix import numbered_draft, values_in
 from explorer.files.tables.numbering import number_names
-from explorer.files.tables.table import Table, as_floats
+from explorer.files.tables.table import Table
 
 _DATA = re.compile(rb"\bdata\s*:", re.IGNORECASE)
+_PUNCTUATION = re.compile(rb'("[^"\n]*")|,|^[ \t]*!', re.MULTILINE)  # but not inside quotes
 _LABELS = re.compile(
     r"\b(?:(row|col|column|level|matrix)[ \t]+)?labels\s*(?::(?![ \t]*embedded)|:?[ \t]*(embedded)\s*:?)",
     re.I,
@@ -45,12 +46,10 @@ def read(source: Source) -> Draft:
     if not mark:
         raise InputError("The UCINET file has no “data:” line.")
     heading = _read_heading(source.data[: mark.start()].decode())
-    body = re.sub(
-        rb'("[^"\n]*")|,|^[ \t]*!', lambda found: found[1] or b" ", source.data[mark.end() :], flags=re.M
-    )
+    body = rewritten(source.data[mark.end() :], _PUNCTUATION, lambda found: found[1] or b" ", source.progress)
     table = split(replace(source, data=body), Dialect(), source.data.count(b"\n", 0, mark.end()) + 1)
     rows, columns, values = (
-        _read_lists(table, heading, source.progress)
+        _read_lists(table, heading)
         if heading.layout in ("edges", "lists")
         else _read_matrices(table, heading)
     )
@@ -59,7 +58,7 @@ def read(source: Source) -> Draft:
     labels = (heading.labels["row"] + [""] * height)[:height]
     if heading.has_two_modes:
         labels += (heading.labels["col"] + [""] * width)[:width]
-    name_by_labels(draft, labels)
+    name_by_labels(draft, labels, source.progress)
     if heading.matrices > 1:
         draft.notes.append(f"Joined the file's {heading.matrices} matrices into one network.")
     return draft
@@ -127,7 +126,7 @@ def _take_labels(table: Table, heading: _Heading, row_sizes: Ints) -> Table:
     above = heading.shape[1] if "col" in heading.embedded else 0
     beside = int("row" in heading.embedded)
     row_starts = above + starts_of(row_sizes + beside)
-    positions, lines = table.all_positions(), np.repeat(table.lines, table.widths)
+    positions, lines = table.all_positions(), table.for_each_cell(table.lines)
     if len(positions) != row_starts[-1] * heading.matrices:
         found = counted(len(positions), "label and value", "labels and values")
         raise InputError(
@@ -142,35 +141,35 @@ def _take_labels(table: Table, heading: _Heading, row_sizes: Ints) -> Table:
     return replace(table, starts=positions, widths=np.ones_like(positions), lines=lines).take(is_value)
 
 
-def _read_lists(table: Table, heading: _Heading, progress: Progress) -> tuple[Ints, Ints, Floats]:
+def _read_lists(table: Table, heading: _Heading) -> tuple[Ints, Ints, Floats]:
     if heading.layout == "edges":
         if (table.widths < 2).any() and not heading.embedded:
             raise InputError(f"{table.place(int(table.widths.argmin()))} has 1 field, but an edge needs two.")
-        weights = as_floats(table.column(2))[table.widths > 1]
+        weights = table.floats(2)[table.widths > 1]
         table = replace(table, widths=np.minimum(table.widths, 2))
     else:
         weights = np.ones(int(table.widths.sum()) - len(table))
     positions = table.all_positions()
-    firsts = _find_nodes(table, table.starts, heading, "row", progress)
-    others = _find_nodes(
-        table, positions[positions != np.repeat(table.starts, table.widths)], heading, "col", progress
-    )
+    firsts = _find_nodes(table, table.starts, heading, "row")
+    is_other = positions != table.for_each_cell(table.starts)
+    others = _find_nodes(table, positions[is_other], heading, "col")
     is_edge = weights != 0
-    return np.repeat(firsts, table.widths - 1)[is_edge], others[is_edge], weights[is_edge]
+    return table.for_each_cell(firsts)[is_other][is_edge], others[is_edge], weights[is_edge]
 
 
-def _find_nodes(table: Table, positions: Ints, heading: _Heading, side: str, progress: Progress) -> Ints:
-    names, numbers = number_names(table.at(positions), progress)
+def _find_nodes(table: Table, positions: Ints, heading: _Heading, side: str) -> Ints:
+    names, numbers = number_names(table.at(positions), table.progress)
     labels, count = heading.labels[side], heading.shape[side == "col"]
     if side in heading.embedded or not all(name.isdecimal() for name in names):
         known = {label.casefold(): node for node, label in enumerate(labels)}
-        for name in names:
+        for name in watched(names, table.progress):
             if name.casefold() not in known:
                 known[name.casefold()] = len(labels)
                 labels.append(name)
-        nodes = np.array([known[name.casefold()] for name in names] + [-1])[numbers]
+        named = (known[name.casefold()] for name in names)
     else:
-        nodes = np.array([int(name[:18]) - 1 for name in names] + [-1])[numbers]
+        named = (int(name[:18]) - 1 for name in names)
+    nodes = np.append(np.fromiter(watched(named, table.progress), np.int64), -1)[numbers]
     if (is_outside := (nodes < 0) | (nodes >= count)).any():
         position = positions[is_outside.argmax()]
         place = table.place(int(np.searchsorted(table.starts, position, side="right")) - 1)

@@ -51,7 +51,7 @@ def _read_sheets(sheets: Sheets, names: list[str], source: Source) -> dict[str, 
         table = sheets.table(name)
         try:
             if len(table):
-                drafts[name] = network_in(table, source.options, source.progress)
+                drafts[name] = network_in(table, source.options)
                 most_rows = max(most_rows, len(table))
         except InputError as error:
             faults.append((len(table), error))

@@ -27,7 +27,7 @@ def find_roles(header: Header, width: int, options: ReadOptions) -> Roles:
         for column, name in enumerate(names)
     ]
     top = header.body.take(slice(2000))
-    values = [set(top.column(column).to_pylist()) - {""} for column in range(len(names))]
+    values = [set(top.texts(column)) - {""} for column in range(len(names))]
     numeric = [column for column, seen in enumerate(values) if seen and all(map(is_number, seen))]
 
     def ambiguous(message: str) -> AmbiguousColumns:

@@ -11,6 +11,7 @@ import numpy as np
 import pyarrow.compute as pc
 
 from algorithms.errors import InputError
+from explorer.files.batches import rewritten
 from explorer.files.source import Source
 from explorer.files.tables.table import Piece, Table, as_mask, as_numpy, strings_at
 from explorer.files.values import is_number
@@ -25,6 +26,7 @@ _NETWORKX_DATA = re.compile(
     rb"[ \t,;]\{(?:[^\n]*?'weight': (?:np\.\w+\()?([-+.\de]+))?[^\n]*\}$", re.MULTILINE
 )
 _BRACKETED_ROWS = re.compile(rb"( *[(\[][^\n()\[\]]++[)\]],? *\n+)++")  # as Python prints pairs
+_BRACKETS = re.compile(rb"(?m)^ *[(\[]|[)\]],? *$")
 _SAMPLE = 1 << 16
 
 
@@ -43,9 +45,11 @@ def read_table(source: Source) -> tuple[Table, Dialect]:
     if hint := _EXCEL_HINT.match(data):
         data, separator = data[hint.end() - 1 :], separator or hint[1].decode()
     if re.search(rb"[ \t,;]\{('.*)?\}$", data[:_SAMPLE], re.MULTILINE):
-        data = _NETWORKX_DATA.sub(lambda match: match[0][:1] + (match[1] or b"1"), data)
+        data = rewritten(
+            data, _NETWORKX_DATA, lambda match: match[0][:1] + (match[1] or b"1"), source.progress
+        )
     if _BRACKETED_ROWS.fullmatch(data[:_SAMPLE].rpartition(b"\n")[0] + b"\n"):
-        data = re.sub(rb"(?m)^ *[(\[]|[)\]],? *$", b"", data)
+        data = rewritten(data, _BRACKETS, b"", source.progress)
     has_hashtags = _HASHTAG_AS_TARGET.search(data[:_SAMPLE].decode(errors="ignore"))
     comment = SURE_COMMENT if has_hashtags else _ANY_COMMENT
     start, last_comment = _skip_comments(data, comment)
@@ -61,9 +65,9 @@ def read_table(source: Source) -> tuple[Table, Dialect]:
 
 def split(source: Source, dialect: Dialect, first_line: int = 1) -> Table:
     try:
-        return Table.from_pieces(_split_with_arrow(source, dialect, first_line))
+        return Table.from_pieces(_split_with_arrow(source, dialect, first_line), source.progress)
     except _IntricateQuotes:
-        return Table.from_rows(_split_in_python(source, dialect, first_line))
+        return Table.from_rows(_split_in_python(source, dialect, first_line), source.progress)
 
 
 def _skip_comments(data: bytes, comment: str) -> tuple[int, str]:

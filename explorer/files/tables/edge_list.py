@@ -6,21 +6,21 @@ import numpy as np
 
 from algorithms.arrays import Ints
 from algorithms.errors import InputError
-from algorithms.progress import Progress
 from algorithms.wording import counted, listed, quoted
+from explorer.files.batches import watched
 from explorer.files.draft import Draft
 from explorer.files.options import OptionNeeded, ReadOptions
 from explorer.files.tables.columns import INDEX_KEYS, Roles, find_roles
 from explorer.files.tables.header import Header, named_ends
 from explorer.files.tables.numbering import number_names
-from explorer.files.tables.table import Table, as_floats
+from explorer.files.tables.table import Table
 from explorer.files.values import is_number, key_of
 from explorer.network import GUESS
 
 _NOMINATION = re.compile(r"(friend|choice|nomination|nominee|alter|contact|neighbou?r)\d+")
 
 
-def read_edge_list(header: Header, options: ReadOptions, progress: Progress) -> Draft:
+def read_edge_list(header: Header, options: ReadOptions) -> Draft:
     body, notes = header.body, list(header.notes)
     if not len(body):
         raise InputError("The table has a header but no edges under it.")
@@ -28,16 +28,12 @@ def read_edge_list(header: Header, options: ReadOptions, progress: Progress) -> 
     if width < 2:
         raise OptionNeeded(f"{body.place(0)} has 1 field, but an edge needs two.", ["separator"])
     roles = find_roles(header, width, options)
-    if header.names:
-        body = _without_repeats_and_total(body, roles, notes)
-    else:
-        body = _without_count(body, notes, progress)
-    progress.check()
+    body = _without_repeats_and_total(body, roles, notes) if header.names else _without_count(body, notes)
     _check_widths(body, roles, width, bool(header.names), notes)
 
-    ids, numbers = number_names(body.side_by_side(roles.source, roles.target), progress)
+    ids, numbers = number_names(body.side_by_side(roles.source, roles.target), body.progress)
     sources, targets = numbers[0::2], numbers[1::2]
-    weights = None if roles.weight is None else as_floats(body.column(roles.weight))
+    weights = None if roles.weight is None else body.floats(roles.weight)
     if numbers.min(initial=0) < 0:
         is_edge = (sources >= 0) & (targets >= 0)
         sources, targets = sources[is_edge], targets[is_edge]
@@ -54,21 +50,19 @@ def read_edge_list(header: Header, options: ReadOptions, progress: Progress) -> 
     return Draft("edge list", ids, sources, targets, weights, is_evident=is_evident, facts=facts, notes=notes)
 
 
-def read_adjacency_list(
-    table: Table, progress: Progress, format: str = "adjacency list", skipped: int = 0
-) -> Draft:
+def read_adjacency_list(table: Table, format: str = "adjacency list", skipped: int = 0) -> Draft:
     """Each row joins its first cell to the rest, but for `skipped` cells after the first."""
     positions = table.all_positions()
-    columns = positions - np.repeat(table.starts, table.widths)
+    columns = positions - table.for_each_cell(table.starts)
     is_name = (columns == 0) | (columns > skipped)
-    ids, numbers = number_names(table.at(positions[is_name]), progress)
+    ids, numbers = number_names(table.at(positions[is_name]), table.progress)
     is_first = columns[is_name] == 0
     sources: Ints = numbers[is_first][np.cumsum(is_first) - 1]
     is_edge = ~is_first & (sources >= 0) & (numbers >= 0)
     return Draft(format, ids, sources[is_edge], numbers[is_edge])
 
 
-def read_nominations(header: Header, progress: Progress) -> Draft | None:
+def read_nominations(header: Header) -> Draft | None:
     """A survey's network: who answered, then columns such as Friend 1 and Friend 2. None for other tables."""
     keys = [key_of(name) for name in header.names]
     named = [column for column, key in enumerate(keys) if _NOMINATION.fullmatch(key)]
@@ -76,15 +70,13 @@ def read_nominations(header: Header, progress: Progress) -> Draft | None:
         return None
     body = header.body
     top = body.take(slice(2000))
-    friends = {name for column in named for name in top.column(column).to_pylist()} - {""}
+    friends = {name for column in named for name in top.texts(column)} - {""}
     others = [column for column in range(named[0]) if keys[column] not in INDEX_KEYS]
-    shared = [len(friends.intersection(top.column(column).to_pylist())) for column in others]
+    shared = [len(friends.intersection(top.texts(column))) for column in others]
     if not any(shared):
         return None
     person = others[shared.index(max(shared))]
-    rows = np.column_stack([body.positions(column) for column in (person, *named)])
-    starts, widths = np.arange(len(body)) * rows.shape[1], np.full(len(body), rows.shape[1])
-    draft = read_adjacency_list(Table(body.at(rows.ravel()), starts, widths, body.lines), progress)
+    draft = read_adjacency_list(body.in_columns([person, *named]))
     titles = listed([header.names[column] for column in named])
     draft.notes += [*header.notes, f"Joined each {quoted(header.names[person])} to its {titles}."]
     return draft
@@ -94,11 +86,11 @@ def is_adjacency_list(table: Table) -> bool:
     """Rows of many lengths, each starting with another node, whose neighbours mostly have rows too."""
     if np.ptp(table.widths) < 2 or np.bincount(table.widths).max() > 0.8 * len(table):
         return False
-    firsts = table.column(0).to_pylist()
-    if len(set(firsts)) < len(firsts) or len(set(table.widths.tolist())) < 3:
+    firsts = set(watched(table.texts(0), table.progress))
+    if len(firsts) < len(table) or np.count_nonzero(np.bincount(table.widths)) < 3:
         return False
     neighbours = {cell for row in table.head(200) for cell in row[1:]}
-    return len(neighbours.intersection(firsts)) > 0.6 * len(neighbours)
+    return len(neighbours & firsts) > 0.6 * len(neighbours)
 
 
 def _usual_width(table: Table) -> int:
@@ -114,17 +106,17 @@ def _usual_width(table: Table) -> int:
 
 def _has_optional_weights(table: Table) -> bool:
     """Whether every third cell is a number, and of a kind that the names are not."""
-    thirds = as_floats(table.take(table.widths == 3).column(2))
-    are_names_numbers = not np.isnan(as_floats(table.take(slice(1000)).column(1))).all()
+    thirds = table.take(table.widths == 3).floats(2)
+    are_names_numbers = not np.isnan(table.take(slice(1000)).floats(1)).all()
     return not np.isnan(thirds).any() and (not are_names_numbers or bool((thirds % 1).any()))
 
 
-def _without_count(body: Table, notes: list[str], progress: Progress) -> Table:
+def _without_count(body: Table, notes: list[str]) -> Table:
     """Some programs want the number of nodes, or of nodes and edges, above the edges."""
     first, edges = body.row(0), body.take(slice(1, None))
     if len(edges) < 10 or not first[0].isdecimal() or first[1:] not in ([], [str(len(edges))]):
         return body
-    names = number_names(edges.side_by_side(0, 1), progress)[0]
+    names = number_names(edges.side_by_side(0, 1), body.progress)[0]
     if first[0] not in (str(len(names)), str(len(edges))):
         return body
     notes.append(f"{GUESS}{body.place(0).lower()} is a count, not an edge.")

@@ -7,7 +7,6 @@ from typing import NamedTuple
 
 import numpy as np
 
-from algorithms.progress import Progress
 from algorithms.wording import counted
 from explorer.files.options import ReadOptions
 from explorer.files.tables.numbering import number_names
@@ -38,7 +37,7 @@ class Header(NamedTuple):
     notes: list[str]
 
 
-def find_header(table: Table, options: ReadOptions, progress: Progress) -> Header:
+def find_header(table: Table, options: ReadOptions) -> Header:
     if options.header is False:
         return Header([], table, [])
     rows = table.head(_HEAD)
@@ -57,7 +56,7 @@ def find_header(table: Table, options: ReadOptions, progress: Progress) -> Heade
     if options.header or _looks_like_header(rows[first], rows[first + 1 :], table.is_spaced):
         return _header_at(table, first)
     rest = table.take(slice(first, None))
-    if _is_numbered_pair(rest) or (not table.is_spaced and _stands_apart(rest, progress)):
+    if _is_numbered_pair(rest) or (not table.is_spaced and _stands_apart(rest)):
         header = _header_at(table, first)
         header.notes.append(
             f"{GUESS}{table.place(first).lower()} is a header, since its names occur nowhere else."
@@ -109,7 +108,7 @@ def _names_the_ends(table: Table, row: int, is_first: bool) -> bool:
         return True
     # "node1 node2" and "u v" are an edge where the rows below are of their kind.
     below = table.take(slice(row + 1, row + 1000))
-    shapes = {re.sub(r"\d+", "0", name) for end in ends for name in below.column(end).to_pylist()}
+    shapes = {re.sub(r"\d+", "0", name) for end in ends for name in below.texts(end)}
     own = {re.sub(r"\d+", "0", cells[end]) for end in ends}
     are_letters = all(len(shape) == 1 and shape.isalpha() for shape in own | shapes)
     is_plain = is_first or len(cells[ends[0]]) > 1
@@ -158,13 +157,13 @@ def _is_numbered_pair(table: Table) -> bool:
     )
 
 
-def _stands_apart(table: Table, progress: Progress) -> bool:
+def _stands_apart(table: Table) -> bool:
     """Whether the first row's names never come again, in a table where those of nearly all rows do."""
     if len(table) < 10 or any(map(is_number, table.row(0))):
         return False
     if any(table.holds(column, name)[1:].any() for column in (0, 1) for name in table.row(0)[:2]):
         return False
-    numbers = number_names(table.side_by_side(0, 1), progress)[1] + 1
+    numbers = number_names(table.side_by_side(0, 1), table.progress)[1] + 1
     is_alone = (np.bincount(numbers)[numbers] == 1).reshape(len(table), -1).all(axis=1)
     return bool(is_alone[0] and np.count_nonzero(is_alone) == 1)
 
@@ -176,7 +175,7 @@ def _header_at(table: Table, row: int) -> Header:
         and (body.widths == len(names) + 1).all()
         and body.is_filled(body.positions(len(names))).all()
     ):
-        first_cells = body.take(slice(1000)).column(0).to_pylist()
+        first_cells = body.take(slice(1000)).texts(0)
         if len(set(first_cells)) == len(first_cells) and (
             len(names) > 2 or all(map(str.isdigit, first_cells))
         ):

@@ -48,7 +48,7 @@ def _read_labelled(heading: list[str], body: Table) -> Draft | None:
         heading = heading[:-1]
     if len(heading) < 2 or not _are_values([row[1:] for row in sample]):
         return None
-    rows = body.column(0).to_pylist()
+    rows = body.texts(0)
     if len(heading) == len(body) > 2 and (body.widths == len(body)).all() and _are_values(sample):
         values = _values(body, 0, len(body))
         if not values.diagonal().any() or np.isin(values, (0, 1)).all() or (values == values.T).all():
@@ -99,7 +99,7 @@ def _values(body: Table, first: int, count: int) -> Floats:
             raise InputError(
                 f"{body.place(row)} has {counted(len(cells), 'value')} where the matrix needs {count}."
             )
-        numbers = as_floats(cells.slice(0, count)).copy()
+        numbers = as_floats(cells.slice(0, count), body.progress)
         gaps = np.flatnonzero(np.isnan(numbers)).tolist()
         texts = cells.to_pylist() if gaps else []
         for column in gaps:
@@ -127,7 +127,7 @@ def values_in(table: Table, count: int) -> Floats:
     if (found := int(table.widths.sum())) != count:
         raise InputError(f"The matrix has {counted(found, 'value')} where its size calls for {count:,}.")
     cells = table.at(table.all_positions())
-    values = as_floats(cells)
+    values = as_floats(cells, table.progress)
     if np.isnan(values).any():
         position = int(np.isnan(values).argmax())
         place = table.place(int(np.searchsorted(np.cumsum(table.widths), position, side="right")))

@@ -5,7 +5,6 @@ there are a million. Sorting hashes is about twice as fast there.
 """
 
 import unicodedata
-from collections.abc import Iterator
 
 import numpy as np
 import pyarrow as pa
@@ -14,10 +13,10 @@ import pyarrow.compute as pc
 from algorithms.arrays import Ints
 from algorithms.progress import Progress
 from explorer.files import limits
-from explorer.files.tables.table import as_mask, as_numpy, cells_at, offsets_of
+from explorer.files.batches import slices
+from explorer.files.tables.table import as_mask, as_numpy, as_texts, cells_at, offsets_of
 
 _HASHED_BYTES = 64
-_BATCH = 1 << 16
 _LOW_BYTES = np.array([(1 << 8 * count) - 1 for count in range(9)], dtype=np.uint64)
 _ODD_MULTIPLIER = np.uint64(0x9E3779B97F4A7C15)
 
@@ -32,24 +31,16 @@ def number_names(cells: pa.Array, progress: Progress) -> tuple[list[str], Ints]:
     limits.NODES.check(int(np.count_nonzero(is_first)))
     distinct = cells_at(cells, np.flatnonzero(is_first))
     numbers = (np.cumsum(is_first, dtype=np.int32) - 1)[firsts]
-    names: list[str] = []
-    for batch in _batches(len(distinct), progress):
-        names += distinct[batch].to_pylist()
+    names = as_texts(distinct, progress)
     if np.diff(offsets_of(distinct)).all() and as_mask(pc.string_is_ascii(distinct)).all():
         return names, numbers
     # An accent may be written as one character or as two, and both look the same.
     merged = {"": -1}
     renumbered = np.empty(len(names), dtype=np.int32)
-    for batch in _batches(len(names), progress):
+    for batch in slices(len(names), progress):
         composed = (unicodedata.normalize("NFC", name) for name in names[batch])
         renumbered[batch] = [merged.setdefault(name, len(merged) - 1) for name in composed]
     return list(merged)[1:], renumbered[numbers]
-
-
-def _batches(count: int, progress: Progress) -> Iterator[slice]:
-    for start in range(0, count, _BATCH):
-        progress.check()
-        yield slice(start, start + _BATCH)
 
 
 def _as_small_integers(cells: pa.Array) -> Ints | None:
@@ -79,7 +70,7 @@ def _first_equal_integers(integers: Ints) -> Ints:
 def _first_equal_cells(cells: pa.Array, progress: Progress) -> Ints:
     firsts = _first_equal_hashes(_hashes(cells, progress), progress)
     differs = np.empty(len(cells), dtype=bool)
-    for batch in _batches(len(cells), progress):
+    for batch in slices(len(cells), progress):
         differs[batch] = as_mask(pc.not_equal(cells[batch], cells_at(cells, firsts[batch])))
     collided = np.flatnonzero(differs)
     codes = as_numpy(cells_at(cells, collided).dictionary_encode().indices)
@@ -106,13 +97,12 @@ def _first_equal_hashes(keys: Ints, progress: Progress) -> Ints:
 def _hashes(cells: pa.Array, progress: Progress) -> Ints:
     offsets, hashes = offsets_of(cells), np.empty(len(cells), dtype=np.uint64)
     letters = memoryview(cells.buffers()[2] or b"")
-    for batch in _batches(len(cells), progress):
+    for batch in slices(len(cells), progress):
         bounds = offsets[batch.start : batch.stop + 1]
         starts, lengths = bounds[:-1] - bounds[0], np.diff(bounds)
         padded = bytes(letters[bounds[0] : bounds[-1]]) + bytes(_HASHED_BYTES + 8)
-        words: Ints = np.ndarray(
-            len(padded) - 7, "<u8", padded, strides=(1,)
-        )  # the eight bytes from each byte
+        # The eight bytes from each byte.
+        words: Ints = np.ndarray(len(padded) - 7, "<u8", padded, strides=(1,))
         mixed = lengths.astype(np.uint64) * _ODD_MULTIPLIER
         for skipped in range(0, min(int(lengths.max()), _HASHED_BYTES), 8):
             word = words[starts + skipped] & _LOW_BYTES[np.clip(lengths - skipped, 0, 8)]

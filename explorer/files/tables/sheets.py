@@ -1,7 +1,6 @@
 """The sheets of an Excel workbook as tables."""
 
 import datetime
-import io
 import re
 import warnings
 from collections.abc import Iterator
@@ -13,6 +12,7 @@ import openpyxl
 
 from algorithms.errors import Cancelled, InputError
 from explorer.files import limits
+from explorer.files.batches import WatchedBytes
 from explorer.files.source import Source
 from explorer.files.tables.table import Table
 from explorer.files.values import to_text
@@ -25,20 +25,23 @@ class Sheets:
         self._progress = source.progress
         self._progress.begin("Opening the workbook")
         with _refusing_damage():
-            self._book = openpyxl.load_workbook(io.BytesIO(source.data), read_only=True, data_only=True)
+            self._book = openpyxl.load_workbook(
+                WatchedBytes(self._progress, source.data), read_only=True, data_only=True
+            )
         sheets = self._book.worksheets
         self.names: list[str] = [sheet.title for sheet in sheets]
         self.visible: list[str] = [sheet.title for sheet in sheets if sheet.sheet_state == "visible"]
 
     def table(self, name: str) -> Table:
         with _refusing_damage():
-            rows = list(self._rows(self._book[name]))
+            table = replace(Table.from_rows(self._rows(self._book[name]), self._progress), unit="Row")
+        if not len(table):
+            return table
         # A sheet has no short rows, only blank cells, and its table need not start in column A.
-        width = max((len(cells) for _, cells in rows), default=0)
-        margin = min((next(n for n, cell in enumerate(cells) if cell) for _, cells in rows), default=0)
-        limits.CELLS.check(width * len(rows))
-        padded = ((number, cells[margin:] + [""] * (width - len(cells))) for number, cells in rows)
-        return replace(Table.from_rows(padded), unit="Row")
+        width = int(table.widths.max())
+        limits.CELLS.check(width * len(table))
+        margin = next(column for column in range(width) if table.is_filled(table.positions(column)).any())
+        return table.in_columns(range(margin, width))
 
     def _rows(self, sheet: Any) -> Iterator[tuple[int, list[str]]]:
         self._progress.begin("Reading", sheet.max_row or 0)
@@ -68,9 +71,7 @@ def _shown(cell: Any) -> str:
 @contextmanager
 def _refusing_damage() -> Iterator[None]:
     try:
-        with warnings.catch_warnings(
-            action="ignore"
-        ):  # about styles and extensions, which do not matter here
+        with warnings.catch_warnings(action="ignore"):  # on styles and extensions, which do not matter
             yield
     except (InputError, Cancelled, MemoryError):
         raise

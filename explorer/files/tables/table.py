@@ -2,16 +2,18 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
-from itertools import chain, islice
+from itertools import chain, pairwise
 
 import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
 from algorithms.arrays import Floats, Ints, Mask, starts_of
+from algorithms.progress import Progress
 from explorer.files import limits
+from explorer.files.batches import batches, slices
 from explorer.files.values import parse_numbers
 
 Piece = tuple[pa.Array, Ints, Ints]  # the cells of some rows, each row's width, and its line
@@ -25,12 +27,13 @@ class Table:
     starts: Ints
     widths: Ints
     lines: Ints
+    progress: Progress  # of the read that it is part of
     unit: str = "Line"  # or "Row", in a sheet
     comment: Sequence[str] = ()  # the cells of the last comment above the rows, which may name the columns
     is_spaced: bool = False  # whether blanks separate the cells
 
     @classmethod
-    def from_pieces(cls, pieces: Iterable[Piece]) -> Table:
+    def from_pieces(cls, pieces: Iterable[Piece], progress: Progress) -> Table:
         kept, cell_count = [], 0
         for piece in pieces:
             cell_count += len(piece[0])
@@ -42,11 +45,11 @@ class Table:
         starts = np.zeros(len(widths) + 1, dtype=np.int32)
         np.cumsum(widths, dtype=np.int32, out=starts[1:])
         is_filled = np.diff(offsets_of(cells)[starts]) > 0
-        table = cls(cells, starts[:-1], widths, np.concatenate(all_lines))
+        table = cls(cells, starts[:-1], widths, np.concatenate(all_lines), progress)
         return table.take(slice(-1) if is_filled[:-1].all() else is_filled)
 
     @classmethod
-    def from_rows(cls, rows: Iterable[tuple[int, Sequence[str]]]) -> Table:
+    def from_rows(cls, rows: Iterable[tuple[int, Sequence[str]]], progress: Progress) -> Table:
         """From each row's line number and cells."""
 
         def pack(batch: list[tuple[int, Sequence[str]]]) -> Piece:
@@ -54,8 +57,7 @@ class Table:
             flat = pa.array(list(chain.from_iterable(cells)), pa.string())
             return pc.utf8_trim_whitespace(flat), np.array([len(row) for row in cells]), np.array(lines)
 
-        remaining = iter(rows)
-        return cls.from_pieces(map(pack, iter(lambda: list(islice(remaining, 5000)), [])))
+        return cls.from_pieces(map(pack, batches(rows, progress)), progress)
 
     def __len__(self) -> int:
         return len(self.starts)
@@ -66,6 +68,12 @@ class Table:
     def row(self, row: int) -> list[str]:
         return self.cells.slice(int(self.starts[row]), int(self.widths[row])).to_pylist()
 
+    def rows(self) -> Iterator[tuple[str, ...]]:
+        for part in slices(len(self), self.progress, 5000):
+            some = self.take(part)
+            cells = some.at(some.all_positions()).to_pylist()
+            yield from (tuple(cells[start:stop]) for start, stop in pairwise(starts_of(some.widths).tolist()))
+
     def head(self, count: int) -> list[list[str]]:
         return [self.row(row) for row in range(min(count, len(self)))]
 
@@ -75,9 +83,22 @@ class Table:
     def positions(self, column: int) -> Ints:
         return np.where(column < self.widths, self.starts + column, len(self.cells) - 1)
 
+    def for_each_cell(self, values: Ints) -> Ints:
+        """Each row's value, once for each of its cells."""
+        # In parts, since `np.repeat` holds the GIL.
+        parts = (np.repeat(values[rows], self.widths[rows]) for rows in slices(len(self), self.progress))
+        return np.concatenate([values[:0], *parts])
+
     def all_positions(self) -> Ints:
-        packed = starts_of(self.widths)
-        return np.arange(packed[-1]) + np.repeat(self.starts - packed[:-1], self.widths)
+        packed = starts_of(self.widths).astype(np.int32)
+        return np.arange(packed[-1], dtype=np.int32) + self.for_each_cell(self.starts - packed[:-1])
+
+    def in_columns(self, columns: Sequence[int]) -> Table:
+        """With just these columns, and blank cells where a row is too short for them."""
+        positions = np.column_stack([self.positions(column) for column in columns])
+        cells = self.at(np.append(positions, len(self.cells) - 1))
+        widths = np.full(len(self), len(columns))
+        return replace(self, cells=cells, starts=starts_of(widths)[:-1], widths=widths)
 
     def side_by_side(self, one: int, other: int) -> pa.Array:
         """Two columns' cells, row by row."""
@@ -87,10 +108,21 @@ class Table:
         return self.at(np.column_stack([self.positions(one), self.positions(other)]).ravel())
 
     def at(self, positions: Ints) -> pa.Array:
+        self.progress.check()
         return cells_at(self.cells, positions)
 
     def column(self, column: int) -> pa.Array:
         return self.at(self.positions(column))
+
+    def texts(self, column: int) -> list[str]:
+        return as_texts(self.column(column), self.progress)
+
+    def floats(self, column: int) -> Floats:
+        """NaN where a cell holds no number."""
+        positions, numbers = self.positions(column), np.full(len(self), np.nan)
+        is_filled = self.is_filled(positions)
+        numbers[is_filled] = as_floats(self.at(positions[is_filled]), self.progress)
+        return numbers
 
     def holds(self, column: int, text: str) -> Mask:
         wanted = strings_at(text.encode(), np.array([0, len(text.encode())]))[0]
@@ -122,14 +154,30 @@ def as_mask(flags: pa.Array) -> Mask:
     return as_numpy(flags.cast(pa.int8())) > 0
 
 
-def as_floats(cells: pa.Array) -> Floats:
+def as_texts(cells: pa.Array, progress: Progress) -> list[str]:
+    return list(chain.from_iterable(cells[part].to_pylist() for part in slices(len(cells), progress)))
+
+
+def as_floats(cells: pa.Array, progress: Progress) -> Floats:
     """NaN where a cell holds no number."""
+    numbers = np.empty(len(cells))
     try:
-        numbers = as_numpy(cells.cast(pa.float64()))
-        return np.where(np.isfinite(numbers), numbers, np.nan)
+        for part in slices(len(cells), progress):  # a cast is slow to fail, so let it fail on a part
+            numbers[part] = as_numpy(cells[part].cast(pa.float64()))
     except pa.ArrowInvalid:
-        coded = cells.dictionary_encode()
-        return parse_numbers(coded.dictionary.to_pylist())[as_numpy(coded.indices)]
+        return _as_written_floats(cells, progress)
+    return np.where(np.isfinite(numbers), numbers, np.nan)
+
+
+def _as_written_floats(cells: pa.Array, progress: Progress) -> Floats:
+    """Parsed in Python, so a text that repeats within a part is parsed once."""
+    texts: list[str] = []
+    codes = np.empty(len(cells), dtype=np.int32)
+    for part in slices(len(cells), progress, 1 << 19):
+        coded = cells[part].dictionary_encode()
+        codes[part] = len(texts) + as_numpy(coded.indices)
+        texts += as_texts(coded.dictionary, progress)
+    return parse_numbers(texts, progress)[codes]
 
 
 def offsets_of(cells: pa.Array) -> Ints:
