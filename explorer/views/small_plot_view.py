@@ -5,12 +5,12 @@ from typing import Any
 
 import panel as pn
 from bokeh import events
-from bokeh.models import BasicTicker, LinearAxis, Plot, Quad, Range1d, Scatter, Segment, Text
+from bokeh.models import BasicTicker, LinearAxis, Quad, Scatter, Segment, Text
 from panel.viewable import Viewer
 
 from explorer.drawing.spectral import SmallPlot
 from explorer.drawing.style import Style
-from explorer.views.surface import LETTERING, add_layer, fill, move_to
+from explorer.views.surface import LETTERING, add_layer, bare_plot, fill, move_to
 from explorer.views.widgets import SHRINKABLE
 
 
@@ -19,17 +19,7 @@ class SmallPlotView(Viewer):
         self, name: str, on_tap: Callable[[float, float], None], axes: tuple[str, str] | None = None
     ) -> None:
         super().__init__()
-        self.plot = plot = Plot(
-            name=name,
-            title=None,
-            x_range=Range1d(),
-            y_range=Range1d(),
-            toolbar_location=None,
-            min_border=2,
-            outline_line_color=None,
-            sizing_mode="stretch_both",
-            context_menu=None,
-        )
+        self.plot = plot = bare_plot(name, toolbar_location=None, min_border=2)
         for label, side in zip(axes or (), ("below", "left"), strict=False):
             ticker = BasicTicker(desired_num_ticks=3, min_interval=1)
             axis = LinearAxis(axis_label=label, ticker=ticker, major_tick_out=2, major_label_standoff=3)

@@ -12,13 +12,13 @@ from bokeh.models import (
     CustomJS,
     ImageRGBA,
     PanTool,
-    Plot,
     Range1d,
     ResetTool,
     WheelZoomTool,
     ZoomInTool,
     ZoomOutTool,
 )
+from bokeh.plotting import figure
 
 from algorithms.arrays import Floats
 from explorer.drawing.scene import Columns
@@ -39,6 +39,23 @@ _REPORT_ZOOM = """
 clearTimeout(probe._timer)
 probe._timer = setTimeout(() => (probe.tags = [x.start, x.end, y.start, y.end, Date.now()]), 50)
 """
+
+
+def bare_plot(name: str, **options: Any) -> Any:
+    """No axes, tools or frame. It is a `figure`, since the page's theme passes a plain `Plot` by."""
+    return figure(
+        name=name,
+        title=None,
+        x_range=Range1d(-1, 1),
+        y_range=Range1d(-1, 1),
+        x_axis_type=None,
+        y_axis_type=None,
+        tools=[],
+        outline_line_color=None,
+        sizing_mode="stretch_both",
+        context_menu=None,
+        **options,
+    )
 
 
 def add_tooltip(plot: Any, workspace: Workspace, describe: Callable[[float, float], Sequence[Line]]) -> None:
@@ -102,19 +119,13 @@ class Surface:
     ) -> None:
         wheel = WheelZoomTool(zoom_on_axis=False, speed=1 / 400, visible=False)
         zooms = [ZoomInTool(factor=0.4), ZoomOutTool(factor=0.4), ResetTool(description="Show everything")]
-        self.plot = plot = Plot(
-            name=name,
-            title=None,
-            x_range=Range1d(-1, 1),
-            y_range=Range1d(-1, 1),
+        self.plot = plot = bare_plot(
+            name,
             toolbar_location="right",
             toolbar_inner=True,
             min_border=0,
-            outline_line_color=None,
             reset_policy="event_only",
             lod_threshold=None,
-            sizing_mode="stretch_both",
-            context_menu=None,
         )
         plot.add_tools(PanTool(visible=False), wheel, *zooms)
         plot.toolbar.update(

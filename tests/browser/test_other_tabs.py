@@ -1,4 +1,7 @@
+import io
+
 import pytest
+from matplotlib.image import imread
 from playwright.sync_api import expect
 
 from algorithms.methods import METHOD_NAMES, method_named
@@ -25,6 +28,13 @@ def test_the_lab_walks_follows_delta_and_paints_an_eigenvector(visitor):
     page.mouse.click(*visitor.point("eigenvectors", 0.5, -1.5))
     expect(page.get_by_text("Orange is high in eigenvector")).to_be_visible()
     assert visitor.settle(1).columns("egonet discs")["colour"] != colours
+
+
+def test_the_dark_theme_leaves_no_plot_white(visitor):
+    page = visitor.open("?tab=egonet&theme=dark").page
+    expect(page.get_by_text("36 neighbours")).to_be_visible()
+    pixels = imread(io.BytesIO(visitor.settle(1).page.screenshot()))
+    assert (pixels > 0.95).all(axis=2).mean() < 0.02
 
 
 def test_an_intersection_is_selected_everywhere(visitor):
