@@ -12,6 +12,7 @@ from algorithms.method import Context
 from algorithms.methods import METHOD_NAMES, method_named
 from algorithms.progress import Progress
 from algorithms.scores import agreement_scores
+from benchmarks.graphs import SHARED_NETWORKS
 from benchmarks.measuring import cancelled_after, time_limit
 from benchmarks.tables import print_head, print_row
 from explorer.files import networks_in, open_network
@@ -64,9 +65,9 @@ def main(words: Sequence[str] | None = None) -> None:
         "folder",
         nargs="?",
         type=Path,
-        default=Path("../shared/networks"),
+        default=SHARED_NETWORKS,
         metavar="FOLDER",
-        help="holds networks, each with a NAME.truth (default: %(default)s)",
+        help="holds networks, each with a NAME.truth (default: ../shared/networks)",
     )
     parser.add_argument("--network", nargs="+", metavar="NAME", help="only these networks")
     parser.add_argument("--only", nargs="+", choices=METHOD_NAMES, default=METHOD_NAMES, help="methods")

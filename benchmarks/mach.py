@@ -10,6 +10,7 @@ from algorithms.method import Context, Run
 from algorithms.methods.mach import METHOD
 from algorithms.methods.mach.rules import RULES
 from algorithms.progress import Progress
+from benchmarks.graphs import SHARED_NETWORKS
 from benchmarks.measuring import cancelled_after, time_limit
 from explorer.files import open_network
 
@@ -64,9 +65,9 @@ def main(words: Sequence[str] | None = None) -> None:
         "folder",
         nargs="?",
         type=Path,
-        default=Path("../shared/networks"),
+        default=SHARED_NETWORKS,
         metavar="FOLDER",
-        help="holds NAME.edges or NAME.edges.gz (default: %(default)s)",
+        help="holds NAME.edges or NAME.edges.gz (default: ../shared/networks)",
     )
     parser.add_argument(
         "--network", metavar="NAME", help=f"only this one, not {' and '.join(PAPER_MODULARITY)}"

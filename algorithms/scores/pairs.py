@@ -136,7 +136,9 @@ def _sample_within(budget: int, kind_of: Ints, costs: Ints) -> Ints:
 @kernel
 def _tally_pairs(a: Side, b: Side, kinds: Kinds, walk: Walk, tally: Tally, ticker: Ints) -> None:
     counted = -1
-    for kind in np.flatnonzero(kinds.sampled):
+    for kind in range(len(kinds.sampled)):
+        if not kinds.sampled[kind]:
+            continue
         if tick(ticker, 0):
             return
         largest_a, largest_b = kinds.largest_a[kind], kinds.largest_b[kind]
