@@ -39,11 +39,12 @@ def score(
     """
     from algorithms.convert import to_graph
     from algorithms.errors import InputError
+    from algorithms.progress import Progress
     from algorithms.scores.named import score_named
 
     if truth is None and graph is None:
         raise InputError("Scoring needs a truth, a graph or both.")
-    report = score_named(found, truth, None if graph is None else to_graph(graph))
+    report = score_named(found, truth, None if graph is None else to_graph(graph), Progress())
     if report.caveat:
         warnings.warn(report.caveat, stacklevel=2)
     return report.scores

@@ -93,7 +93,7 @@ def path_source(path: Path) -> Source:
     return Source(path.name, load, key=path.name, file_name=path.name)
 
 
-def attacher_for(name: str) -> Callable[[Network, str, bytes], Network] | None:
+def attacher_for(name: str) -> Callable[[Network, str, bytes, Progress], Network] | None:
     """How to add a file to a network, if its name says that it belongs beside one."""
     lower = name.lower()
     return (
@@ -114,7 +114,7 @@ def uploaded_source(files: Mapping[str, bytes]) -> Source:
         network = read_network(name, files[name], progress, options)
         for other, data in files.items():
             if attach := attacher_for(other):
-                network = attach(network, other, data)
+                network = attach(network, other, data, progress)
         return network
 
     return Source(name, load, file_name=name)

@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 from algorithms.cover import Cover
 from algorithms.errors import InputError
 from algorithms.graph import Graph
+from algorithms.progress import Progress
 from algorithms.scores import agreement_scores, structure_scores
 
 Communities = Iterable[Iterable[Hashable]]
@@ -25,7 +26,10 @@ class Report:
 
 
 def score_named(
-    found: Communities, truth: Communities | None, network: tuple[Graph, Sequence[Hashable]] | None
+    found: Communities,
+    truth: Communities | None,
+    network: tuple[Graph, Sequence[Hashable]] | None,
+    progress: Progress,
 ) -> Report:
     """`network` is a graph and the name of each of its nodes."""
     numbers = {name: node for node, name in enumerate(network[1])} if network else {}
@@ -36,7 +40,7 @@ def score_named(
         if len(numbers) > graph.node_count:
             stranger = list(numbers)[graph.node_count]
             raise InputError(f"A found community holds {stranger!r}, which is not a node of the network.")
-        scores = structure_scores(graph, cover)
+        scores = structure_scores(graph, cover, progress=progress)
     if truth is None:
         return Report(scores, len(numbers), 0)
 
@@ -45,7 +49,7 @@ def score_named(
         raise InputError("The truth holds no community, so there is nothing to compare with.")
     if len(cover) and not true_cover.by_node.sizes[cover.members].any():
         raise InputError("The found communities have no node in common with the truth; do their ids differ?")
-    agreement = agreement_scores(replace(cover, node_count=len(numbers)), true_cover)
+    agreement = agreement_scores(replace(cover, node_count=len(numbers)), true_cover, progress=progress)
     return Report(agreement | scores, len(numbers), int((true_cover.by_node.sizes > 0).sum()))
 
 

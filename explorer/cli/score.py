@@ -27,7 +27,7 @@ def run(options: Namespace) -> None:
         )
         network = open_network(options.network, progress) if options.network else None
         progress.begin("Scoring")
-        return score_named(found, truth, (network.graph, network.ids) if network else None)
+        return score_named(found, truth, (network.graph, network.ids) if network else None, progress)
 
     report = with_progress(score)
     if options.json:

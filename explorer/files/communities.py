@@ -41,11 +41,8 @@ def read_communities(name: str, data: bytes, progress: Progress | None = None) -
     return _read(Source(name, data, progress or Progress()), None)
 
 
-def cover_from_file(
-    network: Network, name: str, data: bytes, progress: Progress | None = None
-) -> tuple[Cover, list[str]]:
+def cover_from_file(network: Network, name: str, data: bytes, progress: Progress) -> tuple[Cover, list[str]]:
     """The file's communities, and a note on any ids that the network lacks."""
-    progress = progress or Progress()
     communities, find = _read(Source(name, data, progress), network), NodeFinder(network, progress)
     progress.begin("Matching nodes", sum(map(len, communities)))
     nodes, unknown = array("i"), []
@@ -58,12 +55,11 @@ def cover_from_file(
         example = f", such as {quoted(unknown[0])}," if unknown else ""
         raise InputError(f"None of the ids in {quoted(name)}{example} is a node of the network.")
     owners, members = np.repeat(np.arange(len(communities)), list(map(len, communities))), np.array(nodes)
-    return Cover.from_pairs(len(network.ids), owners[members >= 0], members[members >= 0]), about_unknown(
-        unknown
-    )
+    cover = Cover.from_pairs(len(network.ids), owners[members >= 0], members[members >= 0])
+    return cover, about_unknown(unknown)
 
 
-def with_truth(network: Network, name: str, data: bytes, progress: Progress | None = None) -> Network:
+def with_truth(network: Network, name: str, data: bytes, progress: Progress) -> Network:
     truth, notes = cover_from_file(network, name, data, progress)
     note = f"{quoted(name)} gives {counted(len(truth), 'known community', 'known communities')}."
     return with_notes(replace(network, truth=truth), [note, *notes], known_communities=len(truth))

@@ -43,9 +43,8 @@ class NodeFinder:
         return found
 
 
-def with_node_table(network: Network, name: str, data: bytes, progress: Progress | None = None) -> Network:
+def with_node_table(network: Network, name: str, data: bytes, progress: Progress) -> Network:
     """The network with the table's columns as labels, coordinates and attributes. Its nodes stay the same."""
-    progress = progress or Progress()
     find = NodeFinder(network, progress)
     table = read_node_table(table_in(Source(name, data, progress)), find)
     progress.begin("Matching nodes", len(table.ids))

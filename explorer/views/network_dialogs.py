@@ -6,7 +6,9 @@ from typing import Any
 
 from algorithms.generators import GENERATORS
 from algorithms.parameters import SEED, Number, settle
+from algorithms.progress import Progress
 from explorer.files import AmbiguousColumns, OptionNeeded, cover_from_attribute, with_node_table, with_truth
+from explorer.files.batches import each_of
 from explorer.files.values import to_text
 from explorer.network import Network
 from explorer.sources import Recipe, Source, generated_source
@@ -185,17 +187,17 @@ class DetailsDialog(_Dialog):
 
     def _attach(self, attach: Any, files: dict[str, bytes]) -> None:
         name, data = next(iter(files.items()))
-        opening.revise(self.workspace, lambda network: attach(network, name, data))
+        opening.revise(self.workspace, lambda network, progress: attach(network, name, data, progress))
 
     def _import(self, files: dict[str, bytes]) -> None:
         self.close()
         opening.import_result(self.workspace, *next(iter(files.items())))
 
     def _label_by(self, index: int) -> None:
-        def relabelled(network: Network) -> Network:
+        def relabelled(network: Network, progress: Progress) -> Network:
             if not index:
                 return replace(network, labels=self._own_labels)
-            values = list(network.attributes.values())[index - 1].tolist()
+            values = each_of(list(network.attributes.values())[index - 1], progress)
             return replace(
                 network, labels=[to_text(v) or i for v, i in zip(values, network.ids, strict=True)]
             )
@@ -203,7 +205,7 @@ class DetailsDialog(_Dialog):
         opening.revise(self.workspace, relabelled)
 
     def _truth_from(self, index: int) -> None:
-        def regrouped(network: Network) -> Network:
+        def regrouped(network: Network, progress: Progress) -> Network:
             truth = (
                 cover_from_attribute(network, list(network.attributes)[index - 1])[0]
                 if index

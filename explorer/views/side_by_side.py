@@ -88,7 +88,7 @@ class SideBySide(Tab):
             return (
                 other,
                 f"From left to right: {changes or 'no communities'}. "
-                f"NMI between the two: {nmi(other.cover, found.cover):.2f}.",
+                f"NMI between the two: {nmi(other.cover, found.cover, progress):.2f}.",
             )
 
         def done(compared: tuple[Painting, str]) -> None:

@@ -97,20 +97,20 @@ def open_files(workspace: Workspace, files: Mapping[str, bytes]) -> None:
         open_source(workspace, uploaded_source(files))
         return
 
-    def attach_all(network: Network) -> Network:
+    def attach_all(network: Network, progress: Progress) -> Network:
         for name, attach in attachers.items():
-            network = attach(network, name, files[name]) if attach else network
+            network = attach(network, name, files[name], progress) if attach else network
         return network
 
     revise(workspace, attach_all)
 
 
-def revise(workspace: Workspace, change: Callable[[Network], Network]) -> None:
+def revise(workspace: Workspace, change: Callable[[Network, Progress], Network]) -> None:
     """Change what is known about the nodes. The graph, its layout and its runs stay."""
     atlas = workspace.atlas
 
     def work(progress: Progress) -> Atlas:
-        return replace(atlas, network=change(atlas.network))
+        return replace(atlas, network=change(atlas.network, progress))
 
     def done(revised: Atlas) -> None:
         results = {result: result.unscored() for result in workspace.results}
@@ -132,7 +132,7 @@ def import_result(workspace: Workspace, name: str, data: bytes) -> None:
     network = workspace.atlas.network
 
     def work(progress: Progress) -> Result:
-        cover, notes = cover_from_file(network, name, data)
+        cover, notes = cover_from_file(network, name, data, progress)
         run = Run(
             cover, account=tuple(notes), variant=name, method=IMPORTED, parameters={}, seed=0, seconds=0.0
         )

@@ -52,10 +52,9 @@ class Result:
         wanted = [name for name in names if network.truth is not None or not ALL_SCORES[name].needs_truth]
         missing = [name for name in wanted if name in SCORES and name not in self._scores]
         if any(not SCORES[name].needs_truth for name in missing):
-            self._scores.update(structure_scores(network.graph, self.run.cover, missing))
-        progress.check()
+            self._scores.update(structure_scores(network.graph, self.run.cover, missing, progress))
         if network.truth is not None and any(SCORES[name].needs_truth for name in missing):
-            self._scores.update(agreement_scores(self.run.cover, network.truth, missing))
+            self._scores.update(agreement_scores(self.run.cover, network.truth, missing, progress))
         if MODEL_SCORE.name in wanted and MODEL_SCORE.name not in self._scores:
             from algorithms.methods.auto.model import model_score
 

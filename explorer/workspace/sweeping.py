@@ -51,14 +51,15 @@ class Sweep:
             table[position] = np.nan if value is None else value
         return table
 
-    def extended(self, position: Position, result: Result) -> Sweep:
+    def extended(self, position: Position, result: Result, progress: Progress) -> Sweep:
         adjacent = [
             other
             for other in self.results
             if sum(abs(a - b) for a, b in zip(other, position, strict=True)) == 1
         ]
         likeness = {
-            (other, position): nmi(self.results[other].run.cover, result.run.cover) for other in adjacent
+            (other, position): nmi(self.results[other].run.cover, result.run.cover, progress)
+            for other in adjacent
         }
         return replace(
             self, results={**self.results, position: result}, likeness={**self.likeness, **likeness}
@@ -90,7 +91,7 @@ def start_sweep(workspace: Workspace, axes: Sequence[tuple[Number, Sequence[Any]
             nonlocal so_far
             result = Result(run, run.seconds)
             result.scores(network, _SCORES, progress.child())
-            so_far = so_far.extended(position, result)
+            so_far = so_far.extended(position, result, progress)
             workspace.jobs.send(progress, lambda latest: setattr(workspace, "sweep", latest), so_far)
 
         return sweep(method, network.graph, grid, fixed, Context(progress, seed, network.memo), add)

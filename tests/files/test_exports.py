@@ -59,7 +59,7 @@ def test_every_export_gives_back_its_memberships(key, ids):
     data = EXPORTS[key].function(result, Progress())
     expected = [{ids[node] for node in members} for members in result.run.cover]
     assert list(map(set, read_communities("out", data))) == expected
-    cover, notes = cover_from_file(result.network, "out", data)
+    cover, notes = cover_from_file(result.network, "out", data, Progress())
     assert (sets_of(cover), notes) == (sets_of(result.run.cover), [])
 
 

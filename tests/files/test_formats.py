@@ -217,7 +217,7 @@ def test_a_mutated_file_gives_a_sound_network_or_our_own_error(text):
 def test_a_mutated_side_file_is_read_or_refused(text):
     network, outcomes = read(SAMPLES["spaces"]), set()
     for data in mutants(text, 120):
-        for use in (read_communities, lambda name, data: with_node_table(network, name, data)):
+        for use in (read_communities, lambda name, data: with_node_table(network, name, data, Progress())):
             try:
                 outcomes.add(type(use("side", data)))
             except InputError:

@@ -39,7 +39,7 @@ NETWORK = read(SAMPLES["spaces"])
 def test_ways_to_write_communities(content):
     data = content.encode() if isinstance(content, str) else content
     assert read_communities("found", data) == [["ana", "bo", "cy"], ["cy", "dee"]]
-    cover, notes = cover_from_file(NETWORK, "found", data)
+    cover, notes = cover_from_file(NETWORK, "found", data, Progress())
     assert (sets_of(cover), notes) == ([{0, 1, 2}, {2, 3}], [])
 
 
@@ -48,25 +48,25 @@ def test_the_lfr_generators_memberships():
 
 
 def test_pairs_that_are_edges_are_communities():
-    cover = cover_from_file(NETWORK, "pairs", b"ana cy\nbo cy\ndee cy\n")[0]
+    cover = cover_from_file(NETWORK, "pairs", b"ana cy\nbo cy\ndee cy\n", Progress())[0]
     assert sets_of(cover) == [{0, 2}, {1, 2}, {2, 3}]
 
 
 def test_unknown_ids_are_reported():
-    network = with_truth(NETWORK, "t", b"ana bo zed\nyan\n")
+    network = with_truth(NETWORK, "t", b"ana bo zed\nyan\n", Progress())
     assert sets_of(network.truth) == [{0, 1}]
     assert "2 ids not in the network: “zed”, “yan”" in report_of(network)
     with pytest.raises(InputError, match="None of the ids"):
-        with_truth(NETWORK, "t", b"x y z\n")
+        with_truth(NETWORK, "t", b"x y z\n", Progress())
 
 
 def test_communities_may_name_nodes_by_label():
-    assert sets_of(cover_from_file(read(SAMPLES["gexf"]), "t", b"Ana bo cy\n")[0]) == [{0, 1, 2}]
+    assert sets_of(cover_from_file(read(SAMPLES["gexf"]), "t", b"Ana bo cy\n", Progress())[0]) == [{0, 1, 2}]
 
 
 def test_a_node_table_gives_labels_attributes_and_communities():
     table = b"Label;Id;Height;Clubs;Zip\nAna Lee;ana;1,5;chess|golf;007\n;bo;NA;golf;12\nZed;zed;2;golf;1\n"
-    network = with_node_table(NETWORK, "people.csv", table)
+    network = with_node_table(NETWORK, "people.csv", table, Progress())
     assert network.names == ["Ana Lee", "bo", "cy", "dee"]
     np.testing.assert_equal(network.attributes["Height"], [1.5, np.nan, np.nan, np.nan])
     assert network.attributes["Zip"].tolist() == ["007", "12", "", ""]
