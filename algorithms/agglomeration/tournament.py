@@ -7,6 +7,7 @@ import numpy as np
 
 from algorithms.arrays import Floats
 from algorithms.kernel import borrowing_step
+from algorithms.prefetch import prefetch
 
 ABSENT = -np.inf
 
@@ -31,8 +32,18 @@ def leading_key(tree: Floats) -> float:
 def leader(tree: Floats) -> int:
     cell, width = 1, len(tree) // 2
     while cell < width:
+        prefetch(tree, 16 * cell)  # four levels down
+        prefetch(tree, 16 * cell + 8)
+        prefetch(tree, 16 * cell + 15)
         cell = 2 * cell + (tree[2 * cell] < tree[2 * cell + 1])
     return cell - width
+
+
+@borrowing_step
+def fetch_path(tree: Floats, item: int) -> None:
+    """Ask for the cells that `set_key` will first need."""
+    for level in range(6):
+        prefetch(tree, (len(tree) // 2 + item) >> level)
 
 
 @borrowing_step

@@ -9,8 +9,15 @@ from typing import NamedTuple
 
 import numpy as np
 
-from algorithms.agglomeration.quotient import wide
-from algorithms.agglomeration.tournament import ABSENT, leader, leading_key, set_key, tournament_of
+from algorithms.agglomeration.quotient import NONE, wide
+from algorithms.agglomeration.tournament import (
+    ABSENT,
+    fetch_path,
+    leader,
+    leading_key,
+    set_key,
+    tournament_of,
+)
 from algorithms.arrays import Floats, Ints
 from algorithms.kernel import borrowing_kernel, borrowing_step
 from algorithms.methods.mach.borders import Borders, can_join, entries_of, join_borders
@@ -28,6 +35,7 @@ _NEVER = np.iinfo(np.int32).max  # the birth of a community that has been absorb
 class Choices(NamedTuple):
     births: Ints
     partners: Ints  # the other end of each community's best pair
+    owned: Ints  # how many entries at the start of its row may still be its own pairs
     rule: Rule
     total_degree: int
 
@@ -37,7 +45,8 @@ def merge_by_scanning(
 ) -> tuple[int, bool]:
     """Logs the merges. Returns their number, and whether they came to an end within the budget."""
     count = len(borders.rows)
-    choices = Choices(np.arange(count, dtype=np.int32), np.zeros(count, dtype=np.int32), rule, total_degree)
+    births, partners = np.arange(count, dtype=np.int32), np.zeros(count, dtype=np.int32)
+    choices = Choices(births, partners, borders.rows["length"].astype(np.int32), rule, total_degree)
     keys = np.empty(count)
     _choose_all(borders, choices, keys, progress.ticker)
     progress.check()
@@ -52,6 +61,7 @@ def _choose_all(borders: Borders, choices: Choices, keys: Floats, ticker: Ints) 
     for community in range(len(keys)):
         if community % 256 == 0 and tick(ticker, 0):
             return
+        _disown_pairs(borders, choices, community)
         keys[community] = _choose_partner(borders, choices, community)
 
 
@@ -59,28 +69,62 @@ def _choose_all(borders: Borders, choices: Choices, keys: Floats, ticker: Ints) 
 def _merge_within(
     budget: int, borders: Borders, choices: Choices, queue: Floats, pairs: Ints, gains: Ints, ticker: Ints
 ) -> int:
-    made, reads, births = 0, 0, choices.births
+    made, reads, previous, births = 0, 0, NONE, choices.births
     while leading_key(queue) != ABSENT and reads < budget * (_ADVANCE + made / len(births)):
         community = leader(queue)
         partner = wide(choices.partners[community])
+        _fetch_community(borders, community)
+        _fetch_community(borders, partner)
+        fetch_path(queue, partner)
         is_current = births[partner] < births[community]
         if tick(ticker, int(is_current)) or not can_join(borders, community, partner):
             break
-        for entry in entries_of(borders, partner if is_current else community):
-            prefetch(borders.communities, wide(entry.neighbour))
-            prefetch(births, wide(entry.neighbour))
         if is_current:
+            if community != previous:
+                _fetch_neighbours(borders, community)
+            _fetch_neighbours(borders, partner)
             community, absorbed, gains[made] = _merge(borders, choices, community, partner)
             pairs[made, 0], pairs[made, 1] = community, absorbed
             births[community], births[absorbed] = len(births) + made, _NEVER
+            choices.owned[community] = borders.rows[community].length
+            reads += choices.owned[community]
             set_key(queue, absorbed, ABSENT)
             made += 1
+        else:
+            reads += choices.owned[community]
+            _disown_pairs(borders, choices, community)
         key = _choose_partner(borders, choices, community)
         # A community that has just merged often goes on at once.
-        prefetch(borders.entries, wide(borders.rows[choices.partners[community]].start))
+        _fetch_community(borders, wide(choices.partners[community]))
         set_key(queue, community, key)
-        reads += borders.rows[community].length
+        previous = community
     return made
+
+
+@borrowing_step
+def _fetch_community(borders: Borders, community: int) -> None:
+    prefetch(borders.communities, community)
+    first = wide(borders.rows[community].start)
+    for skipped in (0, 8, 16):  # a line of the cache each
+        prefetch(borders.entries, first + skipped)
+
+
+@borrowing_step
+def _fetch_neighbours(borders: Borders, community: int) -> None:
+    for entry in entries_of(borders, community):
+        prefetch(borders.communities, wide(entry.neighbour))
+
+
+@borrowing_step
+def _disown_pairs(borders: Borders, choices: Choices, community: int) -> None:
+    """Move the pairs whose other end is younger, or absorbed, behind those that the community still owns."""
+    entries, birth, owned = entries_of(borders, community), choices.births[community], np.uint64(0)
+    for entry in entries[: choices.owned[community]]:
+        neighbour, edges, free = entry.neighbour, entry.edges, entries[owned]
+        entry.neighbour, entry.edges = free.neighbour, free.edges
+        free.neighbour, free.edges = neighbour, edges
+        owned += np.uint64(choices.births[neighbour] < birth)
+    choices.owned[community] = owned
 
 
 @borrowing_step
@@ -102,12 +146,12 @@ def _merge(borders: Borders, choices: Choices, one: int, other: int) -> tuple[in
 def _choose_partner(borders: Borders, choices: Choices, community: int) -> float:
     """Note the best of a community's pairs that raise modularity, and return its key."""
     own, rule, best = borders.communities[community], choices.rule, 0.0
-    degree, size, birth = own.degree, own.size, choices.births[community]
-    for entry in entries_of(borders, community):
+    degree, size = own.degree, own.size
+    for entry in entries_of(borders, community)[: choices.owned[community]]:
         other = borders.communities[entry.neighbour]
         gain = choices.total_degree * entry.edges - degree * other.degree
         smaller, larger = float(min(size, other.size)), float(max(size, other.size))
         key = gain / (power(smaller, rule.smaller_power) * power(larger, rule.larger_power))
-        if key > best and choices.births[entry.neighbour] < birth:
+        if key > best:
             best, choices.partners[community] = key, entry.neighbour
     return best if best > 0 else ABSENT
