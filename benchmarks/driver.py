@@ -56,7 +56,10 @@ def serving(
     """The address of a fresh server on loopback, and its process. Leaving sends it Ctrl-C."""
     port = free_port()
     process = subprocess.Popen(
-        [sys.executable, "-m", *command, *words, "--port", str(port)], cwd=ROOT, **options
+        [sys.executable, "-m", *command, *words, "--port", str(port)],
+        cwd=ROOT,
+        preexec_fn=_heed_ctrl_c,
+        **options,
     )
     try:
         deadline = time.monotonic() + PATIENCE_SECONDS
@@ -71,6 +74,11 @@ def serving(
             process.wait(20)
         finally:
             process.kill()
+
+
+def _heed_ctrl_c() -> None:
+    """The children of a shell's background job would ignore it."""
+    signal.signal(signal.SIGINT, signal.SIG_DFL)
 
 
 def _is_listening(port: int) -> bool:
