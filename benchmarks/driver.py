@@ -179,6 +179,9 @@ class Visitor:
         """What the browser holds for a named layer of a map, or for the first layer of a chart."""
         return dict(self.page.evaluate(_COLUMNS, layer))
 
+    def await_marks(self, layer: str) -> None:
+        self.page.wait_for_function(f"(name) => ({_COLUMNS})(name).x.length", arg=layer, polling=200)
+
     def point(self, plot: str, x: float, y: float) -> tuple[float, float]:
         """Where a named plot's (x, y) is on screen."""
         self.page.wait_for_function(

@@ -32,8 +32,9 @@ def points_and_line(x: Any, y: Any, colour: str, label: str = "", dash: str = "s
 def to_bokeh(chart: Any, style: Style) -> Any:
     """A figure that fills its place and does not pan or zoom."""
     chart = chart.opts(responsive=True, default_tools=[], toolbar=None, title="", shared_axes=False)
-    # Else HoloViews takes the current document: in a worker, any visitor's, even a closed one.
-    plot = hv.renderer("bokeh").get_plot(chart, doc=Document()).state
+    # HoloViews heeds `doc` in server mode only. Else it restyles the current document: in a worker, any
+    # visitor's, even a closed one.
+    plot = hv.renderer("bokeh").instance(mode="server").get_plot(chart, doc=Document()).state
     plot.update(
         sizing_mode="stretch_both",
         min_border=4,

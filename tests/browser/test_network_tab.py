@@ -63,10 +63,10 @@ def test_a_long_run_leaves_the_map_live_and_can_be_cancelled(visitor):
     assert visitor.columns("map discs")["x"] == []
     visitor.press("Cancel")
     expect(visitor.page.get_by_text("does not show these settings")).to_be_visible()
-    visitor.page.mouse.move(660, 450)
+    visitor.settle(1).page.mouse.move(660, 450)  # the notice resizes the map, which fits itself again
     for _ in range(4):
         visitor.page.mouse.wheel(0, -200)
-    assert visitor.settle(1.5).columns("map discs")["x"]
+    visitor.await_marks("map discs")
 
 
 def test_a_bad_value_is_refused_in_place_and_a_warning_has_its_remedy(visitor):

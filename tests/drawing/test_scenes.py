@@ -3,6 +3,8 @@ from itertools import combinations
 import networkx as nx
 import numpy as np
 import pytest
+from bokeh.document import Document
+from bokeh.io.doc import patch_curdoc
 from matplotlib.path import Path
 
 from algorithms.cover import Cover
@@ -146,3 +148,11 @@ def test_a_chart_takes_over_the_numbers_of_one_of_the_same_build_only():
     )
     assert first.plot.renderers[0].data_source.data["y"].tolist() == [0.3, 0.6]
     assert first.plot.renderers[1].location == 0.7
+
+
+def test_rendering_a_chart_leaves_the_current_visitors_document_alone():
+    document = Document()
+    theme = document.theme
+    with patch_curdoc(document):
+        to_bokeh(hierarchy.dendrogram(np.array([[0, 0.4, 1, 1.0]]), 0.7, STYLE), STYLE)
+    assert document.theme is theme and not document.session_destroyed_callbacks
