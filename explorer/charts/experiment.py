@@ -16,7 +16,7 @@ _DASHES = ("solid", "dashed", "dotted", "dashdot", "dotdash")
 
 def experiment_chart(experiment: Experiment, summaries: Sequence[Summary], style: Style) -> Any:
     if not summaries:
-        return "Press Run to generate the networks and try the methods on them."
+        return "Press Run experiment to generate the networks and try the methods on them."
     layers, ways = [], Counter[str]()
     for series in experiment.series:
         colour, dash = method_colour(series.method), _DASHES[ways[series.method] % len(_DASHES)]
