@@ -69,7 +69,7 @@ class NodeSearch(View):
     def _choose(self, event: Any) -> None:
         def take(matches: dict[str, int]) -> None:
             self._matches = {}
-            self.layout.param.update(value=None, value_input="", options=[])
+            self.layout.param.update(value=None, options=[])  # which empties the field too
             if not matches:
                 raise InputError(f"No node has “{event.new}” in its name.")
             self.workspace.problem = ""

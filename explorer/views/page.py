@@ -95,9 +95,8 @@ class ExplorerPage(View):
             raw_css=[asset_text("page.css")],
             sx=_FRAME,
         )
-        with edit_readonly(
-            self.layout
-        ):  # else it follows all visitors' events, and each walks this whole page
+        # Else it follows all visitors' events, and each walks this whole page.
+        with edit_readonly(self.layout):
             self.layout.busy = False
         self.layout.param.watch(lambda event: self._note_theme(), "dark_theme")
         self._note_theme()

@@ -20,6 +20,7 @@ def test_the_lab_walks_follows_delta_and_paints_an_eigenvector(visitor):
 
     visitor.find("Marius")
     expect(page.get_by_text("19 neighbours")).to_be_visible()
+    expect(page.get_by_placeholder("Find a node").filter(visible=True)).to_have_value("")
     spectrum = visitor.settle(1).columns("spectrum")["top"]
     visitor.drag("δ", 150)
     assert visitor.settle(1).columns("spectrum")["top"][0] > spectrum[0]
