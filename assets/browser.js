@@ -36,6 +36,17 @@ function makeTooltip() {
   }
 }
 
+function showConnectionLost() {
+  if (document.querySelector(".connection-lost")) return
+  const bar = document.body.appendChild(document.createElement("div"))
+  bar.className = "connection-lost"
+  bar.setAttribute("role", "alert")
+  bar.append("This page has lost its connection to Cliquescope. If the program was stopped, start it again and reload.")
+  const reload = bar.appendChild(document.createElement("button"))
+  reload.textContent = "Reload"
+  reload.onclick = () => location.reload()
+}
+
 function onKey(model, event) {
   const target = event.composedPath()[0]
   if (event.ctrlKey || event.metaKey || event.altKey) return
@@ -48,11 +59,13 @@ function onKey(model, event) {
   }
 }
 
-export function render({model}) {
+export function render({model, view}) {
   const showTooltip = makeTooltip()
   model.on("tooltip", () => showTooltip(model.tooltip))
   model.on("query", () => history.replaceState(null, "", location.pathname + model.query))
   model.on("msg:custom", ({name, bytes}) => save(name, bytes))
+  view.model.document.on_event("connection_lost", showConnectionLost)
+  view.model.document.on_event("client_reconnected", () => document.querySelector(".connection-lost")?.remove())
   addEventListener("keydown", (event) => onKey(model, event), true)
   addEventListener("pagehide", () => model.send_msg({leaving: true}))
   addEventListener("click", (event) => {

@@ -143,10 +143,11 @@ def test_the_keyboard_reaches_the_controls(visitor):
     expect(page.locator("tr[aria-selected=true]")).to_have_count(1)
 
 
-def test_ctrl_c_ends_the_server_in_the_middle_of_a_run(browser):
+def test_ctrl_c_ends_the_server_in_the_middle_of_a_run_and_the_page_says_so(browser):
     with serving(stderr=subprocess.PIPE, text=True) as (address, process):
         visitor = Visitor(browser, address)
         start_long_run(visitor)
         process.send_signal(signal.SIGINT)
         assert "Traceback" not in process.communicate(timeout=60)[1]
+        expect(visitor.page.get_by_role("alert")).to_contain_text("lost its connection")
         visitor.page.context.close()
