@@ -1,5 +1,6 @@
 """What a reader found, and how that becomes a network with its import report."""
 
+import unicodedata
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 
@@ -17,6 +18,7 @@ from explorer.network import ImportReport, Network
 from explorer.parts import part_of
 
 _LABEL_KEYS = ("label", "name", "sharedname", "displayname")
+_MOST_TYPED_IDS = 5_000  # larger networks come from programs, which spell an id one way
 
 
 @dataclass
@@ -51,7 +53,13 @@ def finish(draft: Draft, name: str, progress: Progress, min_weight: float | None
     encoding = f" ({draft.facts['encoding']})" if "encoding" in draft.facts else ""
     report = ImportReport(
         {"format": draft.format, **draft.facts, **changes.facts, **about_weights.facts},
-        (f"Format: {draft.format}{encoding}.", *draft.notes, *changes.notes, *about_weights.notes),
+        (
+            f"Format: {draft.format}{encoding}.",
+            *draft.notes,
+            *changes.notes,
+            *_describe_lookalikes(draft.ids),
+            *about_weights.notes,
+        ),
     )
     progress.check()
     network = Network(name, graph, draft.ids, truth=draft.truth, report=report)
@@ -142,3 +150,15 @@ def _describe_changes(graph: Graph, sources: Ints, targets: Ints) -> ImportRepor
         {key: count for key, (count, _) in changes.items()},
         tuple(note for count, note in changes.values() if count),
     )
+
+
+def _describe_lookalikes(ids: Sequence[str]) -> list[str]:
+    """They are not merged, since capitals can matter, as in the names of genes."""
+    if len(ids) > _MOST_TYPED_IDS:
+        return []
+    spellings: dict[str, list[str]] = {}
+    for each in ids:
+        plain = " ".join(unicodedata.normalize("NFKC", each).casefold().rstrip(".").split())
+        spellings.setdefault(plain, []).append(each)
+    alike = [each for group in spellings.values() if len(group) > 1 for each in group]
+    return [f"Kept as separate nodes, though spelt nearly alike: {listed(alike, 6)}."] if alike else []

@@ -238,3 +238,11 @@ def test_a_sheet_must_be_chosen_when_none_says_what_it_holds():
         read(data)
     assert caught.value.choices == ["Spring", "Autumn"]
     assert read(data, sheet="autumn").ids == ["c", "d"]
+
+
+@pytest.mark.parametrize("slip", ["ANA LEE", "ana lee.", "ana  lee", "ａna lee"])
+def test_ids_spelt_nearly_alike_stay_apart_and_are_pointed_out(slip):
+    network = read(f"source,target\nana lee,bo\n{slip},cy\n")
+    assert len(network.ids) == 4
+    assert "nearly alike: “ana lee”, “" in report_of(network)
+    assert "alike" not in report_of(read("source,target\nana lee,bo\nana li,cy\n"))
