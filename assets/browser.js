@@ -78,14 +78,21 @@ function watchConnection(model, view) {
 }
 
 // A new network or tab is a new entry, for Back and Forward; any other change rewrites the current one.
-let lastPlace = null
-function goTo({work, tab, query, is_return}) {
-  const isElsewhere = (place) => place && (place.work !== work || place.tab !== tab)
-  const isNew = !is_return && isElsewhere(history.state)
-  // News of the place just left can cross with Back, and as a new entry would wipe out Forward.
-  if (isNew && lastPlace && !isElsewhere(lastPlace)) return
-  lastPlace = {work, tab}
-  history[isNew ? "pushState" : "replaceState"]({work, tab, query}, "", location.pathname + query)
+function keepHistory(model) {
+  let [moves, hasMoved] = [0, true]
+  addEventListener("popstate", ({state}) => {
+    if (!state) return
+    hasMoved = true
+    model.send_msg({returned: state, moves: ++moves})
+  })
+  model.on("place", () => {
+    const {work, tab, query} = model.place
+    // News that crossed with Back or Forward is of a place since left, and would wipe out the entries ahead.
+    if (model.place.moves !== moves) return
+    const isNew = !hasMoved && history.state && (history.state.work !== work || history.state.tab !== tab)
+    hasMoved = false
+    history[isNew ? "pushState" : "replaceState"]({work, tab, query}, "", location.pathname + query)
+  })
 }
 
 // A browser may refuse storage, as in another site's frame. The page then just remembers less.
@@ -146,12 +153,11 @@ function onKey(model, event) {
 export function render({model, view}) {
   const showTooltip = makeTooltip()
   model.on("tooltip", () => showTooltip(model.tooltip))
-  model.on("place", () => goTo(model.place))
   model.on("is_dark", () => remembered("localStorage", THEME_KEY, model.is_dark ? "dark" : "light"))
   model.on("msg:custom", ({name, bytes}) => name && save(name, bytes))
+  keepHistory(model)
   watchConnection(model, view)
   paintWholeDataOnly()
-  addEventListener("popstate", ({state}) => state && model.send_msg({returned: state}))
   addEventListener("keydown", (event) => onKey(model, event), true)
   addEventListener("pagehide", () => model.send_msg({leaving: true}))
   addEventListener("click", (event) => {

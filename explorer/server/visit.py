@@ -90,7 +90,7 @@ class _Visit:
             workspace.key = str(message["key"])
             workspace.key = None
         elif isinstance(message.get("returned"), dict) and self._navigation:
-            self._navigation.return_to(message["returned"])
+            self._navigation.return_to(message["returned"], int(message["moves"]))
         elif "leaving" in message:
             workspace.jobs.cancel_heavy()
 

@@ -1,11 +1,13 @@
 """Work outlives the connection and the server, and the browser's history stays inside the page."""
 
+import re
 import socket
 import socketserver
 import threading
 from contextlib import contextmanager, suppress
 from urllib.parse import urlsplit
 
+import pytest
 from playwright.sync_api import expect
 
 from explorer.workspace.keeping.folder import FOLDER_VARIABLE
@@ -91,25 +93,42 @@ def test_work_comes_back_after_a_cut_connection_and_a_killed_server(browser, tmp
         page.context.close()
 
 
-def test_back_and_forward_move_between_tabs_and_networks(visitor):
-    page, caption = (
-        visitor.open("?network=karate").tab("Overlap").page,
-        visitor.page.locator(".strip .caption"),
-    )
-    upload(visitor, "mine").tab("Compare")
+def enter(visitor, tab):
+    """The address changes when the history has its entry, which a busy server makes late."""
+    expect(visitor.tab(tab).page).to_have_url(re.compile(f"tab={tab.lower()}"))
+    return visitor
 
-    def check(network, tab):
-        expect(caption).to_contain_text(network)
-        expect(page.get_by_role("tab", name=tab)).to_have_attribute("aria-selected", "true")
-        visitor.settle()
+
+def expect_place(visitor, network, tab):
+    expect(visitor.page.locator(".strip .caption")).to_contain_text(network)
+    expect(visitor.page.get_by_role("tab", name=tab)).to_have_attribute("aria-selected", "true")
+    visitor.settle()
+
+
+def test_back_and_forward_move_between_tabs_and_networks(visitor):
+    page = enter(visitor.open("?network=karate"), "Overlap").page
+    enter(upload(visitor, "mine"), "Compare")
 
     places = [("Karate", "Network"), ("Karate", "Overlap"), ("mine", "Overlap"), ("mine", "Compare")]
     for place in places[-2::-1]:
         page.go_back()
-        check(*place)
+        expect_place(visitor, *place)
     for place in places[1:]:
         page.go_forward()
-        check(*place)
+        expect_place(visitor, *place)
+
+
+@pytest.mark.parametrize("left_network", [False, True])
+def test_back_before_the_server_answers_a_click_keeps_the_way_forward(visitor, left_network):
+    page = enter(visitor.open("?network=karate"), "Overlap").page
+    if left_network:
+        upload(visitor, "mine")
+    entries = page.evaluate("history.length")
+    page.get_by_role("tab", name="Compare").evaluate("(tab) => { tab.click(); history.back() }")
+    expect_place(visitor, "Karate", "Overlap" if left_network else "Network")
+    assert page.evaluate("history.length") == entries
+    page.go_forward()
+    expect_place(visitor, "mine" if left_network else "Karate", "Overlap")
 
 
 def test_recent_work_opens_deletes_and_turns_off(visitor):
