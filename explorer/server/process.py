@@ -8,6 +8,8 @@ import warnings
 from functools import cache
 from importlib import import_module
 
+from panel.io import with_lock
+from panel.reactive import Syncable
 from tornado.websocket import WebSocketClosedError
 
 from algorithms.methods import method_named
@@ -32,9 +34,18 @@ def prepare_process() -> None:
     # The event loop gives up the GIL at each socket call, and by default waits 5 ms to get it back.
     sys.setswitchinterval(0.0005)
     memory.keep_collections_short()
+    _lock_queued_events()
     logging.getLogger("asyncio").addFilter(_is_news)
     # Neither concerns the user: the browser repeating a model it was sent, and an import of datashader's.
     warnings.filterwarnings("ignore", "reference already known|SOCKS support")
+
+
+def _lock_queued_events() -> None:
+    """Panel handles an event that closely follows a widget's change, and the change, without the
+    document's lock. A callback that touches a Bokeh model, as the maps' do, would then fail.
+    """
+    if hasattr(Syncable, "_event_coroutine"):  # private, so a later Panel may lack it
+        Syncable._event_coroutine = with_lock(Syncable._event_coroutine)
 
 
 @cache

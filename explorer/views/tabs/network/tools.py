@@ -3,7 +3,6 @@
 from dataclasses import replace
 
 import numpy as np
-from panel.io import unlocked
 
 from algorithms.runtime.arrays import Floats, Ints, distinct
 from algorithms.runtime.progress import Progress
@@ -72,8 +71,7 @@ class MapTools(Tab):
 
     def _choose(self, tool: str) -> None:
         self._held = None
-        with unlocked():  # Panel hands over a change without the document's lock if an event follows at once
-            self._dragging.use(is_on=tool in (MOVE, LASSO), is_loop=tool == LASSO)
+        self._dragging.use(is_on=tool in (MOVE, LASSO), is_loop=tool == LASSO)
         self._hint.object = markup.quiet(_HELP[tool])
         if tool == SKETCH:
             self.workspace.select_node(None)

@@ -65,6 +65,17 @@ def test_a_node_and_a_community_are_dragged_and_undone(visitor):
     assert (places(visitor) == before).all() and visitor.node_point("map", "Valjean")
 
 
+def test_a_tool_is_taken_up_even_if_a_key_follows_the_click_at_once(visitor):
+    visitor.open().button("Lasso").evaluate("""async (button) => {
+        button.click()
+        await new Promise((resolve) => setTimeout(resolve, 10))
+        document.body.dispatchEvent(new KeyboardEvent("keydown", {key: "z", ctrlKey: true}))
+    }""")
+    x, y = visitor.settle().node_point("map", "Valjean")
+    stroke(visitor, (x - 9, y - 9), (x + 9, y - 9), (x + 9, y + 9), (x - 9, y + 9))
+    expect(visitor.page.get_by_role("heading", name="1 selected node")).to_be_visible()
+
+
 def test_a_lasso_becomes_a_community_that_is_renamed_recoloured_merged_and_undone(visitor):
     page = visitor.open().page
     visitor.press("Lasso")
