@@ -116,6 +116,7 @@ class Method:
     is_random: bool = False
     overlaps: bool = True
     uses_weights: bool = False  # if not, its function never sees any
+    weights_note: str = ""  # a short line shown while tie strength is in use; `departures` say more
     departures: tuple[str, ...] = ()  # from the paper, a sentence each
 
     def run(self, graph: Graph, given: Mapping[str, Any], context: Context) -> Run:

@@ -145,6 +145,7 @@ METHOD = Method(
     narrate=narrate,
     is_random=True,
     uses_weights=True,
+    weights_note="Tie strength is always damped.",
     departures=(
         "It follows no one paper: the vote, the ladder and the choice of the first level are our own.",
         "Tie strength is always damped. The model sees no weights: only all ties, or the strong ones.",

@@ -149,6 +149,7 @@ METHOD = Method(
     function=lfm,
     is_random=True,
     uses_weights=True,
+    weights_note="Tie strength is an extension.",
     departures=(
         "A community that would shed its own starting node is discarded, so a node may end in none.",
         "A run has one α; it does not search for the covers that last over a range of α.",

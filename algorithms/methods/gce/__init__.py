@@ -124,6 +124,7 @@ METHOD = Method(
     function=on_renumbered(gce, events.NODE_IN_A),
     narrate=narrate,
     uses_weights=True,
+    weights_note="Tie strength is an extension.",
     departures=(
         "ε is 0.4, where the paper names 0.25 and 0.6: the authors' program drops at an overlap of 0.6.",
         "Thinning counts all seeds kept so far, also those of the same size.",

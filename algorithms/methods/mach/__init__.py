@@ -77,6 +77,7 @@ METHOD = Method(
     narrate=narrate,
     uses_weights=True,
     overlaps=False,
+    weights_note="Tie strength is an extension.",
     departures=(
         "The default rule is DDA, though the paper's Algorithm 4 merges by plain ΔQ, which is CNM here.",
         "DDA is read as ΔQ over the smaller sum of degrees, where the paper says “number of links”.",

@@ -1,7 +1,5 @@
 """What the sidebar says of a method: its use, what it makes of tie strength, and its paper."""
 
-import re
-
 from markupsafe import Markup
 
 from algorithms.methods.declaration import Method
@@ -27,8 +25,6 @@ def summary_of(method: Method, is_weighted: bool) -> Markup:
     parts = [markup.quiet(method.summary + partition)]
     if is_weighted and not method.uses_weights:
         parts.append(markup.caption("It ignores tie strength.", _LEAVING_OUT))
-    elif is_weighted:
-        # Only the gist, which fits a line; the departures hold the rest.
-        lines = [line for line in method.departures if line.startswith("Tie strength")]
-        parts += [markup.quiet(re.split("[:.]", line)[0] + ".") for line in lines]
+    elif is_weighted and method.weights_note:
+        parts.append(markup.quiet(method.weights_note))
     return markup.joined(parts)
