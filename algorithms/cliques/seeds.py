@@ -46,12 +46,12 @@ def clique_seeds(
     work_left = BASE_WORK + WORK_PER_EDGE * graph.edge_count if max_work is None else max_work
     ceilings = search.around.later.degrees + 1
     greedy: dict[int, list[Ints]] = defaultdict(list)  # by the band in which they are due
-    greedy_roots, degrees = 0, graph.degrees
+    greedy_roots = 0
 
     ticker = progress.begin("Finding cliques", int(np.maximum(ceilings - min_size + 1, 0).sum()))
     for band in range(ceilings.max(initial=0), min_size - 1, -1):
         roots = np.flatnonzero(ceilings == band)
-        work_left = soonest(_search_band, degrees)(
+        work_left = soonest(_search_band, graph.indptr)(
             search, store, roots, ceilings, min_size, work_left, ticker
         )
         for root in roots[ceilings[roots] == GAVE_UP]:

@@ -68,7 +68,7 @@ def move_nodes(
     partition = _Partition(start.astype(np.int32), sizes, totals, vacant, exits, np.empty_like(exits))
     queue, queued, tally = order.copy(), np.ones(count, dtype=bool), Tally.blank(count)
     moves = EventLog.blank() if event_log is None else event_log
-    work_off = soonest(_work_off, np.diff(graph.indptr))
+    work_off = soonest(_work_off, graph.indptr)
     work_off(graph, partition, queue, queued, tally, rate, most_visits, may_found, moves, progress.ticker)
     progress.check()
     return partition.community

@@ -28,12 +28,12 @@ _INTRINSICS: dict[str, Callable[..., Any]] = {
 is_compiling_elsewhere = threading.Event()
 
 
-def soonest(compiled: Function, degrees: Ints) -> Function:
-    """The kernel or, if sooner on a graph of these degrees, its twin. A test must hold that they agree."""
+def soonest(compiled: Function, indptr: Ints) -> Function:
+    """The kernel or, if sooner on a graph of this `indptr`, its twin. A test must hold that they agree."""
     if (
         is_compiling_elsewhere.is_set()
-        and degrees.sum() <= 2 * _MOST_EDGES
-        and degrees.max(initial=0) <= _MOST_NEIGHBOURS
+        and indptr[-1] <= 2 * _MOST_EDGES
+        and np.diff(indptr).max(initial=0) <= _MOST_NEIGHBOURS
     ):
         return cast(Function, _in_python(compiled))
     return compiled

@@ -50,7 +50,7 @@ def betweenness(graph: Graph, progress: Progress) -> Floats:
     sources = np.random.default_rng(0).permutation(count)[: source_count(graph)]
     lengths = 1 / graph.weights
     ticker = progress.begin("Measuring betweenness", len(sources))
-    breadth_first, pass_back = soonest(_breadth_first, graph.degrees), soonest(_pass_back, graph.degrees)
+    breadth_first, pass_back = soonest(_breadth_first, graph.indptr), soonest(_pass_back, graph.indptr)
 
     def add_up(part: Ints) -> Floats:
         search = _Search(np.empty(count, dtype=np.int32), np.full(count, np.inf), np.zeros(count))

@@ -127,7 +127,7 @@ class Structure:
         degrees = np.zeros(len(by_node.members), dtype=np.int64)
         strengths = np.zeros(len(degrees) if graph.is_weighted else 0)
         slots = np.full(len(self._cover), -1, dtype=np.int64)
-        ticker, count_edges = self._progress.ticker, soonest(_count_inner_edges, graph.degrees)
+        ticker, count_edges = self._progress.ticker, soonest(_count_inner_edges, graph.indptr)
         weight = count_edges(graph, by_node.starts, by_node.members, slots, degrees, strengths, ticker)
         self._progress.check()
         return Inner(degrees, strengths if graph.is_weighted else degrees, weight)

@@ -45,7 +45,7 @@ def expand_seeds(
     community = Community.empty(graph, alpha, capacity=graph.edge_count + graph.node_count)
     accepted = Accepted.empty(graph.node_count, len(seeds), budget.memberships)
     expansion = Expansion(community, accepted, epsilon, abandon, context.event_log, ticker)
-    tried = soonest(_expand_all, graph.degrees)(expansion, seeds.starts, seeds.members, budget.work)
+    tried = soonest(_expand_all, graph.indptr)(expansion, seeds.starts, seeds.members, budget.work)
     context.progress.check()
     return accepted.cover(), tried
 

@@ -63,7 +63,7 @@ def choose_slots(
     order = np.argsort(inherited < 0, kind="stable")
     held = cover.by_node
     runs = cover.starts, cover.members, held.starts, held.members
-    colour_greedily = soonest(_colour_greedily, graph.degrees)
+    colour_greedily = soonest(_colour_greedily, graph.indptr)
     colour_greedily(graph, *runs, order, hues, len(PALETTE), len(SLOT_COLOURS), inherited, slots)
     return slots
 

@@ -173,7 +173,7 @@ class Painting:
         graph, held = self.network.graph, self.cover.by_node
         holders = np.full(graph.edge_count, -1, dtype=np.int32)
         if len(self.cover) and not self.is_scale:
-            find_holders = soonest(_find_holders, graph.degrees)
+            find_holders = soonest(_find_holders, graph.indptr)
             find_holders(graph, held.starts, held.members, np.full(len(self.cover), -1), holders)
         return holders
 

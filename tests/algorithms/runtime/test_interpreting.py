@@ -67,7 +67,7 @@ def test_random_graphs_with_a_hub(nodes, edges, seed, alpha):
 
 def test_only_a_tiny_graph_is_interpreted_and_only_meanwhile():
     tiny, hub, long = (
-        to_graph(each)[0].degrees for each in (nx.path_graph(9), nx.star_graph(70), nx.path_graph(400))
+        to_graph(each)[0].indptr for each in (nx.path_graph(9), nx.star_graph(70), nx.path_graph(400))
     )
     assert meanwhile(lambda: [soonest(tick, each) is tick for each in (tiny, hub, long)]) == [
         False,
