@@ -1,6 +1,7 @@
 """Tables that are easy to misread: the right network, or else a doubt or a refusal, but never silence."""
 
 import csv
+from contextlib import suppress
 from pathlib import Path
 
 import pandas as pd
@@ -45,6 +46,19 @@ def test_a_table_of_people_is_named_as_that(size):
     for case in node_tables(size):
         with pytest.raises(InputError, match="table of nodes"):
             read(case.text())
+
+
+@pytest.mark.parametrize("size", [8, 40, 200])
+def test_without_its_header_a_table_of_people_is_refused_or_in_doubt(size):
+    groups = "".join(f"{node} {1 + node % 3}\n" for node in range(1, size + 1))
+    for text in [groups, *(case.text(has_header=False) for case in node_tables(size))]:
+        with suppress(InputError):
+            assert read(text).report.doubts, text[:60]
+
+
+def test_a_ring_listed_in_order_is_not_taken_for_a_table_of_people():
+    ring = read("".join(f"{node} {(node + 1) % 30}\n" for node in range(30)))
+    assert (ring.graph.edge_count, ring.report.doubts) == (30, ())
 
 
 @pytest.mark.parametrize("kind", CASES[8])

@@ -92,6 +92,9 @@ def _by_place(columns: list[Column], able: list[Column]) -> Ends | None:
         is_alone = not rival.one.is_numeric and all(pair.merit < 0.25 * rival.merit for pair in ranked[1:])
         return Ends(rival.one, [rival.other], is_sure=is_alone)
     if leading:
+        # Ages, or the numbers of communities, match the ids that count the rows by chance.
+        if first.is_serial and not (is_tiny or second.is_key):
+            return Ends(first, [second], is_sure=False, caveat=_caveat_on(first))
         return Ends(first, [second], is_sure=is_tiny or not rival or rival.merit < 1.2 * leading)
     texts = [column for column in able if not column.is_numeric]
     if len(columns) > 2 and (
