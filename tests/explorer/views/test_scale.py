@@ -5,11 +5,9 @@ from playwright.sync_api import expect
 
 def test_the_slider_the_diagram_and_a_link_move_between_levels_without_a_rerun(visitor):
     page = visitor.open("?network=les-miserables&method=auto&level=1").page
-    counts, seconds = (
-        page.locator(".MuiSlider-markLabel").all_inner_texts(),
-        visitor.figure("seconds").inner_text(),
-    )
-    assert len(counts) > 1
+    marks = page.locator(".MuiSlider-markLabel")
+    expect(marks.nth(1)).to_be_visible()  # an interim result, which has no levels, may come first
+    counts, seconds = marks.all_inner_texts(), visitor.settle().figure("seconds").inner_text()
     expect(visitor.figure("communities")).to_have_text(counts[0])
     coarse = visitor.columns("map discs")
 
