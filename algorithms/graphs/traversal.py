@@ -1,4 +1,8 @@
-"""Breadth-first search."""
+"""Breadth-first search.
+
+Written by hand because scipy's has one source and gives no hops, while its `dijkstra`, which has neither
+fault, takes three times as long on a million edges and cannot be cancelled.
+"""
 
 from typing import NamedTuple
 
