@@ -106,7 +106,10 @@ def place_labels(
         half_width = text_width(text, font_size) / 2 + 2
         across, up = radius + half_width + 1, radius + half_height + 1.5
         aslant, askew = across - 0.35 * radius, up - 0.35 * radius
-        offsets = [(0, -up), (0, up), (across, 0), (-across, 0)]
+        # Near a side, a label above or below slides inwards, for as long as it still spans its node.
+        inward = min(max(0, half_width - x), (taken.shape[1] - 1) * _CELL - half_width - x)
+        inward = inward if abs(inward) < half_width else 0
+        offsets = [(inward, -up), (inward, up), (across, 0), (-across, 0)]
         offsets += [(aslant, askew), (-aslant, askew), (aslant, -askew), (-aslant, -askew)]
         least, best = (1.0 if i < insistent else 0.03), None
         for dx, dy in offsets:
