@@ -69,7 +69,21 @@ def find_header(table: Table, options: ReadOptions) -> Header:
         return header
     is_open = alone < 0.1 and len(rest) > 5
     doubt = Guess.of(f"{place} is no header, although its names occur nowhere else.", "header")
-    return Header([], table, [doubt] if is_open else [])
+    notes: list[str] = [doubt] if is_open else []
+    if _is_title(rows[:first], rows[first:]):
+        return Header([], rest, [Guess.of(f"what stands above {place} is a title, not a node."), *notes])
+    return Header([], table, notes)
+
+
+def _is_title(above: list[list[str]], below: list[list[str]]) -> bool:
+    """Whether each row above starts with words, unlike the ids below. If not, it may be a lone node."""
+    starts = [row[0] for row in above if row and row[0]]
+    ids = [cell for row in below for cell in row[:2] if cell]
+    if not starts or len(below) < 3:
+        return False
+    if all(map(is_number, ids)):
+        return not any(map(is_number, starts))
+    return all(" " in start for start in starts) and not any(" " in each for each in ids)
 
 
 def named_ends(names: Sequence[str]) -> tuple[int, int] | None:

@@ -56,6 +56,27 @@ def test_without_its_header_a_table_of_people_is_refused_or_in_doubt(size):
             assert read(text).report.doubts, text[:60]
 
 
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Survey,\n,\n1,2\n1,3\n2,3\n",
+        "Who knows whom\n1 2\n1 3\n2 3\n",
+        "Class 4b;\nSpring term;\nana;bo\nana;cy\nbo;cy\n",
+    ],
+)
+def test_a_title_over_a_table_without_a_header_is_no_node(text):
+    network = read(text)
+    assert (network.graph.node_count, network.graph.edge_count) == (3, 3)
+    assert "is a title" in network.report.doubts[0]
+
+
+@pytest.mark.parametrize(
+    "text", ["9,\n1,2\n1,3\n2,3\n", "dee,\nana,bo\nana,cy\nbo,cy\n", "Di Li,\nAn Wu,Bo\nAn Wu,Cy\nBo,Cy\n"]
+)
+def test_a_lone_node_in_the_first_row_is_no_title(text):
+    assert read(text).graph.node_count == 4
+
+
 def test_a_ring_listed_in_order_is_not_taken_for_a_table_of_people():
     ring = read("".join(f"{node} {(node + 1) % 30}\n" for node in range(30)))
     assert (ring.graph.edge_count, ring.report.doubts) == (30, ())
