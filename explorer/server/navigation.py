@@ -15,16 +15,13 @@ class Navigation:
     def __init__(
         self, autosave: Autosave, dispatch: Dispatch, show: Callable[[dict[str, Any]], None]
     ) -> None:
-        """`show` hears of each new place: its `work`, `tab` and `query`, and the `moves` made by then."""
+        """`show` hears of each new place: its `work`, `tab` and `query`."""
         self._autosave, self._dispatch, self._show = autosave, dispatch, show
         self._is_due = False
-        self._moves = 0
         autosave.workspace.param.watch(lambda *_: self._update_soon(), ["work", "tab", "ego_view", *_IN_LINK])
 
-    def return_to(self, place: dict[str, Any], moves: int = 0) -> None:
-        """`moves` is the browser's count of Back and Forward, by which it knows news that is out of date."""
+    def return_to(self, place: dict[str, Any]) -> None:
         workspace, work, query = self._autosave.workspace, str(place.get("work")), str(place.get("query"))
-        self._moves = moves
 
         def show_tab() -> None:
             if place.get("tab") in TABS:
@@ -50,5 +47,4 @@ class Navigation:
         self._is_due, workspace = False, self._autosave.workspace
         # While a network opens, its tab and the old network would make an entry that never was on screen.
         if workspace.placed is not None and not workspace.jobs.is_running("open"):
-            place = {"work": workspace.work, "tab": workspace.tab, "query": link_of(workspace)}
-            self._show(place | {"moves": self._moves})
+            self._show({"work": workspace.work, "tab": workspace.tab, "query": link_of(workspace)})

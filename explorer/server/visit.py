@@ -90,7 +90,7 @@ class _Visit:
             workspace.key = str(message["key"])
             workspace.key = None
         elif isinstance(message.get("returned"), dict) and self._navigation:
-            self._navigation.return_to(message["returned"], int(message["moves"]))
+            self._navigation.return_to(message["returned"])
         elif "leaving" in message:
             workspace.jobs.cancel_heavy()
 
@@ -104,7 +104,7 @@ class _Visit:
         workspace, arrival = self.workspace, self._arrival
         store = stores.host_store() if self._is_host else stores.guest_store(str(arrival.get("visitor")))
         autosave = Autosave(workspace, store, self._dispatch)
-        self._navigation = Navigation(autosave, self._dispatch, partial(setattr, self._browser, "place"))
+        self._navigation = Navigation(autosave, self._dispatch, self._browser.show_place)
         self.page.recent_work.attach(autosave)
         if arrival.get("is_dark") and "theme" not in dict(parse_qsl(self._query)):
             self.page.layout.dark_theme = True

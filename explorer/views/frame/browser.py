@@ -20,11 +20,17 @@ class Browser(JSComponent):
     def __init__(self, on_message: Any, **params: Any) -> None:
         super().__init__(width=0, height=0, margin=0, **params)
         self._on_message = on_message
+        self._moves = 0
+
+    def show_place(self, place: dict[str, Any]) -> None:
+        """With the browser's count of Back and Forward as last heard, by which it knows outdated news."""
+        self.place = place | {"moves": self._moves}
 
     def save(self, name: str, data: bytes) -> None:
         self._send_msg({"name": name, "bytes": data})
 
     def _handle_msg(self, message: dict[str, Any]) -> None:
+        self._moves = message.get("moves", self._moves)
         if "ping" in message:
             self._send_msg({})
         else:

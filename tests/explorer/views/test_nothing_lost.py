@@ -10,6 +10,7 @@ from urllib.parse import urlsplit
 import pytest
 from playwright.sync_api import expect
 
+from explorer.views.frame.browser import Browser
 from explorer.workspace.keeping.folder import FOLDER_VARIABLE
 from tests.support.driver import Visitor, free_port, serving
 
@@ -129,6 +130,14 @@ def test_back_before_the_server_answers_a_click_keeps_the_way_forward(visitor, l
     assert page.evaluate("history.length") == entries
     page.go_forward()
     expect_place(visitor, "mine" if left_network else "Karate", "Overlap")
+
+
+def test_a_back_that_comes_too_early_to_be_followed_is_still_counted():
+    component = Browser(lambda message: None)
+    component._handle_msg({"returned": {}, "moves": 1})
+    component._handle_msg({"key": "undo"})
+    component.show_place({"tab": "Network"})
+    assert component.place == {"tab": "Network", "moves": 1}
 
 
 def test_recent_work_opens_deletes_and_turns_off(visitor):
